@@ -1,0 +1,146 @@
+import type { FaultKind, Span } from './nodes.js';
+import { readOpeningTag } from './opening-tag.js';
+import type { ParseState } from './state.js';
+import { angleTemplateEnd } from './templates.js';
+
+interface Opener extends Span {
+  kind: FaultKind;
+  /** For a tag, `</name>` in lower case. */
+  closingTag: string;
+}
+
+const CHUNK_MARK = /[\n<`{|}]/g;
+const FENCE = '```';
+const BLOCK_BREAK = /\n[\n=*#;: \t]/;
+/** Each recovery reads the rest of the page again, so their number is bounded to keep time linear. */
+const MAX_RESCANS = 8;
+
+/**
+ * The site's first pass: where the chunk of paragraph text at `start` ends.
+ * It runs on over line ends while a template, table, fence or tag is open.
+ */
+export function chunkEnd(state: ParseState, start: number): number {
+  while (state.rescans <= MAX_RESCANS) {
+    const scan = new ChunkScan(state);
+    const end = scan.run(start);
+    const culprit = scan.open.at(-1);
+    if (!culprit) return end;
+    state.runOnFault(culprit.kind, culprit.start, culprit.end);
+    state.rescans++;
+  }
+  return state.text.length;
+}
+
+class ChunkScan {
+  readonly open: Opener[] = [];
+  private inTag = false;
+
+  constructor(private readonly state: ParseState) {}
+
+  run(start: number): number {
+    const { text } = this.state;
+    let from = start;
+    for (;;) {
+      CHUNK_MARK.lastIndex = from;
+      if (!CHUNK_MARK.test(text)) return text.length;
+      const at = CHUNK_MARK.lastIndex - 1;
+      const mark = text[at];
+      if (mark === '\n') {
+        if (this.open.length === 0) return at;
+        from = at + 1;
+      } else if (mark === '<') from = this.inTag ? this.closingTag(at) : this.angleBracket(at);
+      else if (mark === '`') from = this.backtick(at);
+      else if (mark === '{') from = this.openingBrace(at);
+      else from = this.closingBrace(at);
+    }
+  }
+
+  private push(kind: FaultKind, start: number, end: number, closes: boolean, closingTag = ''): boolean {
+    if (!closes) this.state.runOnFault(kind, start, end);
+    if (this.state.unclosed.has(start)) return false;
+    this.open.push({ kind, start, end, closingTag });
+    return true;
+  }
+
+  private popIf(kind: FaultKind): boolean {
+    return this.open.at(-1)?.kind === kind && this.open.pop() !== undefined;
+  }
+
+  private openingBrace(at: number): number {
+    const { text, marks } = this.state;
+    const next = text[at + 1];
+    if (next === '{') this.push('unclosed-template', at, at + 2, marks.closerOf('{{', at) >= 0);
+    else if (next === '|') this.push('unclosed-table', at, at + 2, marks.closerOf('{|', at) >= 0);
+    else return at + 1;
+    return at + 2;
+  }
+
+  private closingBrace(at: number): number {
+    const { text } = this.state;
+    if (text[at + 1] !== '}') return at + 1;
+    this.popIf(text[at] === '|' ? 'unclosed-table' : 'unclosed-template');
+    return at + 2;
+  }
+
+  private backtick(at: number): number {
+    const { text, marks } = this.state;
+    if (text.startsWith(FENCE, at)) {
+      if (this.open.length === 0)
+        this.inTag = this.push('unclosed-fence', at, at + 3, marks.next(FENCE, at + 3) >= 0);
+      else if (this.popIf('unclosed-fence')) this.inTag = false;
+      return at + 3;
+    }
+    const partner = marks.nextWithin('`', at + 1, marks.lineEnd(at));
+    return partner < 0 || this.hidesClosingTag(at, partner) ? at + 1 : partner + 1;
+  }
+
+  /** The site skips from a backtick to the next, even out of a tag, and so misses the tag's end. */
+  private hidesClosingTag(backtick: number, partner: number): boolean {
+    const closingTag = this.open.at(-1)?.closingTag;
+    if (!closingTag) return false;
+    const skipped = this.state.text.slice(backtick, partner).toLowerCase();
+    const hidden = skipped.lastIndexOf(closingTag);
+    if (hidden < 0 || skipped.includes(`<${closingTag.slice(2, -1)}`, hidden)) return false;
+    const { marks } = this.state;
+    const later = marks.caselessClosingTag(closingTag.slice(2, -1), partner);
+    if (later < 0 || later > marks.lineEnd(partner)) {
+      this.state.runOnFault('hidden-closer', backtick, backtick + 1);
+    }
+    return true;
+  }
+
+  private closingTag(at: number): number {
+    const expected = this.open.at(-1)?.closingTag;
+    if (!expected || this.state.text.slice(at, at + expected.length).toLowerCase() !== expected)
+      return at + 1;
+    this.open.pop();
+    this.inTag = false;
+    return at + expected.length;
+  }
+
+  private angleBracket(at: number): number {
+    const { text, marks } = this.state;
+    const next = text[at + 1];
+    if (next === '!') return this.comment(at);
+    if (next === '<') return this.angleTemplate(at);
+    const tag = readOpeningTag(this.state, at);
+    if (!tag) return at + 1;
+    if (tag.selfClosing) return tag.end;
+    const closes = marks.caselessClosingTag(tag.name, tag.end) >= 0;
+    this.inTag = this.push('unclosed-tag', at, tag.end, closes, `</${tag.name.toLowerCase()}>`);
+    return this.inTag ? tag.end : at + 1;
+  }
+
+  /** Keeps the lines of a legacy `<<note|…>>` together, so that it is one node. */
+  private angleTemplate(at: number): number {
+    const { text, marks } = this.state;
+    const end = angleTemplateEnd(this.state, at);
+    if (end < 0 || end <= marks.lineEnd(at) || end - at > 4000) return at + 1;
+    return BLOCK_BREAK.test(text.slice(at, end)) ? at + 1 : end;
+  }
+
+  private comment(at: number): number {
+    const closer = this.state.text.startsWith('<!--', at) ? this.state.marks.next('-->', at + 4) : -1;
+    return closer < 0 ? at + 1 : closer + 3;
+  }
+}

@@ -1,0 +1,71 @@
+import type { Code, Parent } from './nodes.js';
+import type { OpeningTag } from './opening-tag.js';
+import type { ParseState } from './state.js';
+
+const LANGUAGE = /(?:^=|lang\s*=)\s*["']?([^\s"'>]*)/i;
+
+export function taggedCode(
+  state: ParseState,
+  parent: Parent,
+  start: number,
+  tag: OpeningTag,
+  closer: number,
+): Code {
+  const { text, marks } = state;
+  const attributes = text.slice(start + 1 + tag.name.length, tag.end - 1);
+  const alwaysEiffel = tag.name[0] === 'e' || tag.name[0] === 'E';
+  // `<e>` and `<eiffel>` do not count the line ends next to their tags.
+  const margin = alwaysEiffel ? 1 : 0;
+  const code: Code = {
+    type: 'code',
+    start,
+    end: closer + tag.name.length + 3,
+    parent,
+    delimiter: tag.name,
+    attributes,
+    language:
+      (attributes ? LANGUAGE.exec(attributes)?.[1] : undefined) ?? (alwaysEiffel ? 'eiffel' : undefined),
+    block: marks.nextWithin('\n', tag.end + margin, closer - margin) >= 0,
+    content: { start: tag.end, end: closer },
+  };
+  state.tree.codes.push(code);
+  return code;
+}
+
+/** The code that the backticks at `start` open, if they close before `limit`. */
+export function backtickCode(
+  state: ParseState,
+  parent: Parent,
+  start: number,
+  limit: number,
+): Code | undefined {
+  const { text, marks } = state;
+  const delimiter = text[start + 1] !== '`' ? '`' : text[start + 2] !== '`' ? '``' : '```';
+  const block = delimiter.length === 3;
+  const lineEnd = marks.lineEnd(start);
+  let contentStart = start + delimiter.length;
+  const closer = marks.nextWithin(delimiter, contentStart, block ? limit : Math.min(limit, lineEnd));
+  if (closer < 0) {
+    if (block) state.fault('unclosed-fence', start, contentStart, parent);
+    return undefined;
+  }
+  let language: string | undefined;
+  if (block && closer < lineEnd) state.fault('one-line-fence', start, closer + 3, parent);
+  else if (block) {
+    language = text.slice(contentStart, lineEnd).trim() || undefined;
+    contentStart = lineEnd;
+  }
+  const code: Code = {
+    type: 'code',
+    start,
+    end: closer + delimiter.length,
+    parent,
+    delimiter,
+    attributes: '',
+    language,
+    block,
+    content: { start: contentStart, end: closer },
+  };
+  state.tree.codes.push(code);
+  return code;
+}

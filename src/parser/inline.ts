@@ -1,0 +1,120 @@
+import { backtickCode } from './code.js';
+import { singleBracket, wikiLink } from './links.js';
+import type { Emphasis, Node, Parent, Text } from './nodes.js';
+import { MAX_NESTING, type ParseState } from './state.js';
+import { table } from './tables.js';
+import { angleBracket, opaque } from './tags.js';
+import { bracedTemplate } from './templates.js';
+
+/** Matches one character, so that `lastIndex` tells where it stands. */
+const MARKUP_START = /[[<`]|'(?=')|\{(?=[{|])|_(?=_[A-Z]+__)|\\(?=`)/g;
+const STYLES = { 2: 'italic', 3: 'bold', 5: 'bold-italic' } as const;
+
+/** The site's second pass: reads the markup between two offsets into the children of `parent`. */
+export function readInline(state: ParseState, parent: Parent, start: number, end: number): void {
+  if (state.nesting === MAX_NESTING) {
+    state.fault('too-deep', start, start, parent);
+    addText(state, parent, start, end);
+    return;
+  }
+  state.nesting++;
+  let textStart = start;
+  let from = start;
+  for (let at = nextMarkup(state, from); at < end; at = nextMarkup(state, from)) {
+    const pending = state.tree.texts.length;
+    const node = readNode(state, parent, at, end);
+    if (node) {
+      addText(state, parent, textStart, node.start, pending);
+      (parent.children as Node[]).push(node);
+      textStart = from = node.end;
+    } else from = at + literalLength(state.text, at);
+  }
+  addText(state, parent, textStart, end);
+  // An argument's last character is followed by the rest of its template.
+  if (textStart < end && state.text[end - 1] === "'" && parent.type !== 'argument') {
+    state.fault('last-apostrophe', end - 1, end, parent);
+  }
+  state.nesting--;
+}
+
+/** Adds plain text to `parent`; `index` is its place in the page's list of texts. */
+export function addText(
+  state: ParseState,
+  parent: Parent,
+  start: number,
+  end: number,
+  index = state.tree.texts.length,
+): void {
+  if (start >= end) return;
+  const children: Node[] = parent.children;
+  const last = children[children.length - 1];
+  if (last?.type === 'text' && last.end === start) {
+    last.end = end;
+    return;
+  }
+  const text: Text = { type: 'text', start, end, parent };
+  children.push(text);
+  if (index === state.tree.texts.length) state.tree.texts.push(text);
+  else state.tree.texts.splice(index, 0, text);
+}
+
+/** The pass only moves forward, so one search serves every range up to its result. */
+function nextMarkup(state: ParseState, from: number): number {
+  if (state.nextMarkup < from) {
+    MARKUP_START.lastIndex = from;
+    state.nextMarkup = MARKUP_START.test(state.text) ? MARKUP_START.lastIndex - 1 : Infinity;
+  }
+  return state.nextMarkup;
+}
+
+function readNode(state: ParseState, parent: Parent, at: number, limit: number): Node | undefined {
+  const { text } = state;
+  switch (text[at]) {
+    case '<':
+      return angleBracket(state, parent, at, limit, readInline);
+    case '[':
+      if (text[at + 1] === '[') return wikiLink(state, parent, at, limit, readInline);
+      return singleBracket(state, parent, at, limit);
+    case "'":
+      return emphasis(state, parent, at, limit);
+    case '`':
+      return backtickCode(state, parent, at, limit);
+    case '{':
+      return (text[at + 1] === '|' ? table : bracedTemplate)(state, parent, at, limit, readInline);
+    case '_':
+      return opaque(state, parent, 'magic-word', at, text.indexOf('__', at + 2) + 2);
+    default:
+      return undefined;
+  }
+}
+
+/** How much to take as text where an opener turned out to open nothing. */
+function literalLength(text: string, at: number): number {
+  if (text.startsWith('```', at)) return 3;
+  return text[at] === '\\' || text.startsWith('[[', at) || text.startsWith('{{', at) ? 2 : 1;
+}
+
+/** It ends at the first later place with as many apostrophes, whatever stands around them. */
+function emphasis(state: ParseState, parent: Parent, at: number, limit: number): Emphasis | undefined {
+  const { text, marks } = state;
+  let contentStart = at;
+  while (contentStart < limit && text[contentStart] === "'") contentStart++;
+  const run = contentStart - at;
+  if (run < 2) return undefined;
+  const width = run >= 5 ? 5 : run >= 3 ? 3 : 2;
+  const start = contentStart - width;
+  const closer = marks.nextWithin("'".repeat(width), contentStart, limit);
+  if (closer < 0) state.fault('unclosed-emphasis', start, contentStart, parent);
+  const node: Emphasis = {
+    type: 'emphasis',
+    start,
+    end: closer < 0 ? limit : closer + width,
+    parent,
+    children: [],
+    style: STYLES[width],
+    content: { start: contentStart, end: closer < 0 ? limit : closer },
+  };
+  state.tree.emphases.push(node);
+  readInline(state, node, node.content.start, node.content.end);
+  return node;
+}

@@ -1,0 +1,16 @@
+/** The first index whose item passes `test`, in a list where all that fail come first; else the length. */
+export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boolean): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (test(items[middle] as T)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** The first of the ascending `positions` that is at or after `from`, or -1. */
+export function firstFrom(positions: readonly number[], from: number): number {
+  return positions[firstIndexWhere(positions, (position) => position >= from)] ?? -1;
+}

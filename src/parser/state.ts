@@ -1,0 +1,51 @@
+import { Marks } from './marks.js';
+import type { Fault, FaultKind, Parent, Tree } from './nodes.js';
+
+/** How deep markup may nest. Real pages stay below 10. */
+export const MAX_NESTING = 64;
+
+/** What the parts of the parser share while they read one page. */
+export class ParseState {
+  readonly marks: Marks;
+  readonly tree: Tree;
+  /** Openers that the chunk pass found unclosed, so that the inline pass does not record them again. */
+  readonly unclosed = new Map<number, Fault>();
+  /** Where the inline pass next meets a character that may start markup. */
+  nextMarkup = -1;
+  nesting = 0;
+  rescans = 0;
+
+  constructor(readonly text: string) {
+    this.marks = new Marks(text);
+    this.tree = {
+      root: { type: 'page', start: 0, end: text.length, children: [] },
+      faults: [],
+      chunkEnds: [],
+      texts: [],
+      codes: [],
+      links: [],
+      tags: [],
+      emphases: [],
+      templates: [],
+      headings: [],
+      properties: [],
+      opaques: [],
+    };
+  }
+
+  fault(kind: FaultKind, start: number, end: number, parent?: Parent): void {
+    const known = this.unclosed.get(start);
+    if (known) known.parent = parent;
+    else this.tree.faults.push({ kind, start, end, parent, runsOn: false });
+  }
+
+  runOnFault(kind: FaultKind, start: number, end: number): void {
+    if (this.unclosed.has(start)) return;
+    const fault: Fault = { kind, start, end, parent: undefined, runsOn: true };
+    this.unclosed.set(start, fault);
+    this.tree.faults.push(fault);
+  }
+}
+
+/** Reads the inline markup between two offsets into the children of `parent`. */
+export type InlineReader = (state: ParseState, parent: Parent, start: number, end: number) => void;

@@ -1,0 +1,110 @@
+import type { Cell, Parent, Table } from './nodes.js';
+import { readOpeningTag } from './opening-tag.js';
+import type { InlineReader, ParseState } from './state.js';
+
+const TABLE_MARK = /[|!<`]|\[\[|\{[{|]/g;
+const ATTRIBUTES = /^[\s;-]*(?:\w[\w-]*\s*=[^]*)?$/;
+const QUOTED_ATTRIBUTES = /^\s*(?:[a-z-]+="[^"]*"\s*)+$/;
+
+/** The table that the `{|` at `start` opens, if it closes before `limit`. */
+export function table(
+  state: ParseState,
+  parent: Parent,
+  start: number,
+  limit: number,
+  readInline: InlineReader,
+): Table | undefined {
+  const closer = state.marks.closerOf('{|', start);
+  if (closer < 0 || closer + 2 > limit) {
+    state.fault('unclosed-table', start, start + 2, parent);
+    return undefined;
+  }
+  const node: Table = { type: 'table', start, end: closer + 2, parent, children: [] };
+  for (const cell of new CellSplitter(state, node, closer).split()) {
+    node.children.push(cell);
+    readInline(state, cell, cell.start, cell.end);
+  }
+  return node;
+}
+
+class CellSplitter {
+  private readonly cells: Cell[] = [];
+  private cell: Cell | undefined;
+  private hasAttributes = false;
+  private row = 0;
+
+  constructor(
+    private readonly state: ParseState,
+    private readonly table: Table,
+    private readonly closer: number,
+  ) {}
+
+  split(): Cell[] {
+    const { text } = this.state;
+    let from = this.table.start + 2;
+    for (;;) {
+      TABLE_MARK.lastIndex = from;
+      const mark = TABLE_MARK.exec(text);
+      if (!mark || mark.index >= this.closer) break;
+      from =
+        mark[0] === '|' || mark[0] === '!' ? this.divider(mark.index) : this.skipShield(mark[0], mark.index);
+    }
+    this.endCell(this.closer);
+    return this.cells;
+  }
+
+  private skipShield(mark: string, at: number): number {
+    const { marks } = this.state;
+    let closer = -1;
+    if (mark === '[[' || mark === '{{' || mark === '{|') closer = marks.closerOf(mark, at);
+    else if (mark === '`') closer = marks.nextWithin('`', at + 1, marks.lineEnd(at));
+    else {
+      const tag = readOpeningTag(this.state, at);
+      if (tag) closer = marks.closingTag(tag.name, tag.end);
+    }
+    return (closer >= 0 && closer < this.closer ? closer : at) + mark.length;
+  }
+
+  private divider(at: number): number {
+    const { text } = this.state;
+    const [mark, next] = [text[at], text[at + 1]];
+    if (next === '-') return this.startRow(at);
+    const doubled = next === '|' || next === mark || (mark === '|' && next === '+');
+    if (!doubled && text[at - 1] !== '\n' && this.cell) return this.loneMark(this.cell, at);
+    this.endCell(at);
+    const start = Math.min(at + (doubled ? 2 : 1), this.closer);
+    this.cell = { type: 'cell', start, end: start, parent: this.table, children: [], row: this.row };
+    return start;
+  }
+
+  private startRow(at: number): number {
+    const { text, marks } = this.state;
+    const lineEnd = Math.min(marks.lineEnd(at), this.closer);
+    if (text[at] === '!' || !ATTRIBUTES.test(text.slice(at + 2, lineEnd))) {
+      this.state.fault('row-text', at, at + 2, this.table);
+    }
+    this.endCell(at);
+    this.row++;
+    return lineEnd;
+  }
+
+  /** The first lone `|` or `!` turns the text before it into attributes; later ones show as `|`. */
+  private loneMark(cell: Cell, at: number): number {
+    const { text } = this.state;
+    const isBar = text[at] === '|';
+    const attributes = isBar ? ATTRIBUTES : QUOTED_ATTRIBUTES;
+    if (!this.hasAttributes && attributes.test(text.slice(cell.start, at))) cell.start = at + 1;
+    else if (!isBar || !this.hasAttributes) this.state.fault('cell-mark', at, at + 1, cell);
+    this.hasAttributes = true;
+    return at + 1;
+  }
+
+  private endCell(at: number): void {
+    if (this.cell) {
+      this.cell.end = Math.max(this.cell.start, this.state.text[at - 1] === '\n' ? at - 1 : at);
+      this.cells.push(this.cell);
+    }
+    this.cell = undefined;
+    this.hasAttributes = false;
+  }
+}

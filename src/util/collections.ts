@@ -1,0 +1,42 @@
+interface Store<K, V> {
+  get(key: K): V | undefined;
+  has(key: K): boolean;
+  set(key: K, value: V): unknown;
+}
+
+/** The value stored under `key`, made on first use. */
+export function remembered<K, V>(store: Store<K, V>, key: K, make: (key: K) => V): V {
+  const known = store.get(key);
+  if (known !== undefined || store.has(key)) return known as V;
+  const value = make(key);
+  store.set(key, value);
+  return value;
+}
+
+/** Makes a function of one object compute its result once for each. */
+export function oncePer<K extends object, V>(make: (key: K) => V): (key: K) => V {
+  const store = new WeakMap<K, V>();
+  return (key) => remembered(store, key, make);
+}
+
+export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
+export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const item of items) addTo(groups, keyOf(item), item);
+  return groups;
+}
+
+/** The item, if there is exactly one. */
+export function sole<T>(items: readonly T[] | undefined): T | undefined {
+  return items?.length === 1 ? items[0] : undefined;
+}
+
+/** Orders by code units, so that output is the same in every locale. */
+export function compareText(left: string, right: string): number {
+  return left < right ? -1 : left > right ? 1 : 0;
+}

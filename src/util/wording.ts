@@ -1,0 +1,22 @@
+const QUOTE_LENGTH = 80;
+
+/** Page text for a message: on one line, shortened, in quotes. */
+export function quote(text: string): string {
+  const line = text
+    .slice(0, QUOTE_LENGTH * 2)
+    .trim()
+    .replace(/\s+/g, ' ');
+  return `'${line.length > QUOTE_LENGTH ? `${line.slice(0, QUOTE_LENGTH - 1).replace(/[\uD800-\uDBFF]$/, '')}…` : line}'`;
+}
+
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${amount} ${amount === 1 ? noun : plural}`;
+}
+
+export function capitalize(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function escapeForPattern(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
