@@ -1,0 +1,3 @@
+export * from './grammar.js';
+export { isPlainlyNotEiffel } from './recognition.js';
+export { tokenize, type Token, type TokenKind } from './tokens.js';

@@ -1,0 +1,47 @@
+import type { Tokens } from './grammar.js';
+import type { Token } from './tokens.js';
+
+const SIGNS_OF_OTHER_LANGUAGES = new Set(['==', '/*', '::=', '≜']);
+const DIRECTIVE = /^(?:include|define|ifn?def|pragma|!)$/;
+const ADA_OR_PASCAL = /^(?:procedure|function|package|begin)$/;
+const SHORTEST_LIST = 4;
+
+function opensForeignLine(token: Token, next: Token | undefined): boolean {
+  if (token.text === '#') return DIRECTIVE.test(next?.key ?? '');
+  if (token.text === '$' || token.text === '>')
+    return !token.endsLine && next !== undefined && next.start > token.end;
+  if (token.kind === 'name')
+    return ADA_OR_PASCAL.test(token.text) && !token.endsLine && next?.kind === 'name' && next.key !== 'is';
+  return token.text === '//' || (token.text === '<' && next?.text === '?');
+}
+
+/** One word to a line, all in one column. */
+function isWordList(tokens: Tokens, text: string): boolean {
+  if (tokens.length < SHORTEST_LIST || !tokens.every((token) => token.startsLine)) return false;
+  return new Set(tokens.map(({ start }) => start - text.lastIndexOf('\n', start)).slice(1)).size === 1;
+}
+
+/** Whether code that names no language is plainly C, shell, a grammar or a word list. `text` is what the offsets count in. */
+export function isPlainlyNotEiffel(tokens: Tokens, text: string): boolean {
+  let linesWithBars = 0;
+  let lineHasBar = false;
+  const foreign = tokens.some((token, index) => {
+    if (token.startsLine) lineHasBar = false;
+    if (token.text === '|' && !lineHasBar && !isOperatorBar(tokens, index)) {
+      lineHasBar = true;
+      linesWithBars++;
+    }
+    if (token.startsLine && opensForeignLine(token, tokens[index + 1])) return true;
+    return (
+      SIGNS_OF_OTHER_LANGUAGES.has(token.text) ||
+      (token.text === '{' && token.endsLine && tokens[index - 1]?.text === ')')
+    );
+  });
+  const lines = tokens.filter((token) => token.startsLine).length;
+  return foreign || (linesWithBars > 1 && linesWithBars * 3 > lines) || isWordList(tokens, text);
+}
+
+/** `|..|`, `|<<` and `|>>` are Eiffel operators. */
+function isOperatorBar(tokens: Tokens, index: number): boolean {
+  return tokens[index - 1]?.text === '..' || ['..', '<<', '>>'].includes(tokens[index + 1]?.text ?? '');
+}

@@ -1,0 +1,121 @@
+export type TokenKind = 'name' | 'keyword' | 'number' | 'string' | 'character' | 'symbol';
+
+export interface Token {
+  kind: TokenKind;
+  start: number;
+  end: number;
+  text: string;
+  /** `text` in lower case for names and keywords, as Eiffel is caseless. */
+  key: string;
+  startsLine: boolean;
+  /** Whether only blanks or a comment follow on its line. */
+  endsLine: boolean;
+  /** The last keyword before it, which tells roughly what part of a class it stands in. */
+  lastKeyword: string | undefined;
+  /** For an opening bracket, the index of the closing one. */
+  closer: number | undefined;
+  /** The innermost bracket that is open around it. */
+  enclosedBy: string | undefined;
+}
+
+/** Today's reserved words. `is`, `indexing`, `creation`, `infix` and `prefix` are names now. */
+const KEYWORDS = new Set(
+  `across agent alias all and as assign attached attribute check class convert create debug deferred detachable do
+  else elseif end ensure expanded export external feature from frozen if implies inherit inspect invariant like
+  local loop not note obsolete old once or redefine rename require rescue retry select separate some then undefine
+  until variant when xor`.split(/\s+/),
+);
+
+const SKIPPED = /[^\S\n]+|--.*/y;
+const WORD = /[\p{L}_][\p{L}\p{N}_]*/uy;
+const NUMBER = /0[xcb][\da-f_]+|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d+)(?:e[-+]?\d+)?/iy;
+const CHARACTER = /'(?:%\/\w+\/|%.|[^\n%])'/uy;
+const SYMBOL = /\.\.\.?|::=|:=|\?=|\/=|->|<<|>>|==|\/[/*]|[^]/uy;
+const VERBATIM_OPENER = /"([^\s"[{]{0,20})([[{])[ \t]*\n/y;
+const STRING_CONTINUATION = /%[ \t]*\n\s*%/y;
+const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
+const PATTERNS: [TokenKind, RegExp][] = [
+  ['name', WORD],
+  ['number', NUMBER],
+  ['character', CHARACTER],
+  ['symbol', SYMBOL],
+];
+
+function matchEnd(pattern: RegExp, text: string, at: number): number {
+  pattern.lastIndex = at;
+  return pattern.test(text) ? pattern.lastIndex : at;
+}
+
+/** An unclosed string ends with its line; an unclosed verbatim one with the sample. */
+function stringEnd(code: string, start: number): number {
+  VERBATIM_OPENER.lastIndex = start;
+  const verbatim = VERBATIM_OPENER.exec(code);
+  if (verbatim) {
+    const closer = `${verbatim[2] === '[' ? ']' : '}'}${verbatim[1] ?? ''}"`;
+    for (let at = code.indexOf(closer, start + 2); at >= 0; at = code.indexOf(closer, at + 1)) {
+      let before = at - 1;
+      while (code[before] === ' ' || code[before] === '\t') before--;
+      if (code[before] === '\n') return at + closer.length;
+    }
+    return code.length;
+  }
+  let at = start + 1;
+  while (at < code.length && code[at] !== '\n') {
+    if (code[at] === '"') return at + 1;
+    at = code[at] === '%' ? Math.max(matchEnd(STRING_CONTINUATION, code, at), at + 2) : at + 1;
+  }
+  return Math.min(at, code.length);
+}
+
+function readToken(code: string, start: number): [TokenKind, number] {
+  if (code[start] === '"') return ['string', stringEnd(code, start)];
+  for (const [kind, pattern] of PATTERNS) {
+    const end = matchEnd(pattern, code, start);
+    if (end > start) return [kind, end];
+  }
+  return ['symbol', start + 1];
+}
+
+/** The tokens of a sample, however broken or partial, without its comments. Offsets count from `offset`. */
+export function tokenize(code: string, offset = 0): Token[] {
+  const tokens: Token[] = [];
+  const openBrackets: Token[] = [];
+  let lastKeyword: string | undefined;
+  let startsLine = true;
+  for (let start = 0; start < code.length;) {
+    const skipped = code[start] === '\n' ? start + 1 : matchEnd(SKIPPED, code, start);
+    if (skipped > start) {
+      startsLine ||= code[start] === '\n';
+      start = skipped;
+      continue;
+    }
+    const [kind, end] = readToken(code, start);
+    const text = code.slice(start, end);
+    const key = kind === 'name' ? text.toLowerCase() : text;
+    const previous = tokens[tokens.length - 1];
+    const open = openBrackets[openBrackets.length - 1];
+    const token: Token = {
+      kind: kind === 'name' && KEYWORDS.has(key) ? 'keyword' : kind,
+      start: offset + start,
+      end: offset + end,
+      text,
+      key,
+      startsLine,
+      endsLine: true,
+      lastKeyword,
+      closer: undefined,
+      enclosedBy: open?.text,
+    };
+    if (previous) previous.endsLine = startsLine;
+    if (token.kind === 'keyword') lastKeyword = key;
+    else if (kind === 'symbol' && text in CLOSERS) openBrackets.push(token);
+    else if (open && CLOSERS[open.text] === text) {
+      open.closer = tokens.length;
+      openBrackets.pop();
+    }
+    tokens.push(token);
+    startsLine = false;
+    start = end;
+  }
+  return tokens;
+}

@@ -1,0 +1,60 @@
+import {
+  anchorsOf,
+  PageText,
+  parseTree,
+  readHeader,
+  type Anchor,
+  type Header,
+  type Tree,
+} from '../parser/index.js';
+import type { Content, Encoding } from '../util/encoding.js';
+
+/** One distinct text, whichever files hold it. It is parsed no further than someone asks. */
+export class Document implements Content {
+  readonly source: string;
+  readonly encoding: Encoding;
+  readonly pageText: PageText;
+  private knownHeader: Header | undefined;
+  private knownTree: Tree | undefined;
+  private knownAnchors: Map<string, Anchor> | undefined;
+
+  constructor({ source, encoding }: Content) {
+    this.source = source;
+    this.encoding = encoding;
+    this.pageText = new PageText(source);
+  }
+
+  get text(): string {
+    return this.pageText.text;
+  }
+
+  get header(): Header {
+    return (this.knownHeader ??= readHeader(this.text));
+  }
+
+  get tree(): Tree {
+    return (this.knownTree ??= parseTree(this.text));
+  }
+
+  /** By id. */
+  get anchors(): ReadonlyMap<string, Anchor> {
+    return (this.knownAnchors ??= new Map(anchorsOf(this.tree).map((anchor) => [anchor.id, anchor])));
+  }
+}
+
+/** Gives equal texts one `Document`, since most pages are the same in every version. */
+export class DocumentPool {
+  private readonly byFingerprint = new Map<string, Document[]>();
+
+  documentOf(content: Content): Document {
+    const { source, encoding } = content;
+    // Hashing whole texts costs more than comparing the few that agree in length and first line.
+    const fingerprint = `${source.length}${source.slice(17, 49)}`;
+    const candidates = this.byFingerprint.get(fingerprint) ?? [];
+    const known = candidates.find((document) => document.source === source && document.encoding === encoding);
+    if (known) return known;
+    const document = new Document(content);
+    this.byFingerprint.set(fingerprint, [document, ...candidates.slice(0, 31)]);
+    return document;
+  }
+}

@@ -1,0 +1,47 @@
+import { Images, type ImageHints } from './images.js';
+import { Pages } from './pages.js';
+import { templatesIn, type Templates } from './templates.js';
+import { isHiddenFolder, type VersionFiles } from './version-files.js';
+
+/** One version of the documentation, as eiffel.org resolves names in it. Each part is read on first use. */
+export class Site {
+  private knownPages: Pages | undefined;
+  private knownImages: Images | undefined;
+  private knownTemplates: Templates | undefined;
+  private knownDownloads: string[] | undefined;
+
+  constructor(
+    private readonly files: VersionFiles,
+    private readonly imageHints: ImageHints = new Map(),
+  ) {}
+
+  get pages(): Pages {
+    return (this.knownPages ??= new Pages(this.files, this.books()));
+  }
+
+  get images(): Images {
+    return (this.knownImages ??= new Images(this.files, this.foldersNamed('_images'), this.imageHints));
+  }
+
+  get templates(): Templates {
+    return (this.knownTemplates ??= templatesIn(this.files, this.foldersNamed('_templates')));
+  }
+
+  /** The names that `[[file:…]]` can take. */
+  get downloads(): readonly string[] {
+    return (this.knownDownloads ??= this.foldersNamed('_files').flatMap(
+      (folder) => this.files.list(folder).files,
+    ));
+  }
+
+  private books(): string[] {
+    return this.files.list('').folders.filter((folder) => !isHiddenFolder(folder));
+  }
+
+  /** The version's own folder of that name, then each book's. */
+  private foldersNamed(name: string): string[] {
+    return ['', ...this.books()]
+      .filter((folder) => this.files.list(folder).folders.includes(name))
+      .map((folder) => (folder ? `${folder}/${name}` : name));
+  }
+}

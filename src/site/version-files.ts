@@ -1,0 +1,41 @@
+import type { Document } from './document.js';
+
+/** The files of one version. Names are relative to its folder, with `/`; the folder itself is `''`. */
+export interface VersionFiles {
+  list(folder: string): { files: readonly string[]; folders: readonly string[] };
+  /** Nothing if the file cannot be read as text. */
+  document(name: string): Document | undefined;
+  text(name: string): string | undefined;
+}
+
+export function isPageFile(name: string): boolean {
+  return name.endsWith('.wiki') || /\.wiki$/i.test(name);
+}
+
+export function isTemplateFile(name: string): boolean {
+  return name.endsWith('.tpl');
+}
+
+/** The site never looks for pages in such a folder. */
+export function isHiddenFolder(name: string): boolean {
+  return name[0] === '_' || name[0] === '.';
+}
+
+/** Whether the site shows the page or template of that name. */
+export function isServed(name: string): boolean {
+  return isTemplateFile(name) || !/(?:^|\/)[_.][^/]*\//.test(name);
+}
+
+export function folderOf(name: string): string {
+  return name.slice(0, Math.max(0, name.lastIndexOf('/')));
+}
+
+/** A page without a title property is titled by its file, and an index page by its folder. */
+export function titleOf(name: string, title: string | undefined): string {
+  if (title !== undefined) return title;
+  const [file = '', folder] = name
+    .replace(/\.wiki$/i, '')
+    .split('/')
+    .reverse();
+  return file === 'index' && folder ? folder : file;
+}
