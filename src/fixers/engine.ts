@@ -1,0 +1,134 @@
+import { firstIndexWhere, overlapping, type Span } from '../parser/index.js';
+import { canEncode, type Content } from '../util/encoding.js';
+import { applyFixes, withoutOverlaps } from './apply.js';
+import type { Fix } from './edit.js';
+import { harmsStructure, newBreakages, type Breakage, type Draft } from './harm.js';
+import { OffsetMap } from './offset-map.js';
+
+export interface Proposal extends Span {
+  fix: Fix;
+}
+
+/** What the engine needs to know of a page, which it does not lint itself. */
+export interface Reviewer<D extends Draft, P extends Proposal> {
+  draftOf(content: Content): D;
+  /** The fixes wanted, in source order. */
+  proposals(draft: D): P[];
+  /** All that renders broken, in source order, whatever the user has selected or suppressed. */
+  breakages(draft: D): Breakage[];
+}
+
+export interface FixResult<D, P> {
+  draft: D;
+  /** The fixes of each pass, with offsets in the text that the pass started from. */
+  passes: P[][];
+  /** The fixes left in `draft` because they would harm it. */
+  withheld: P[];
+}
+
+/** Real pages settle within five passes. */
+const MAX_PASSES = 24;
+/** How many characters one pass may read again in search of harmful fixes. Those not cleared by then are withheld. */
+const SEARCH_BUDGET = 1_500_000;
+
+/** Applies fixes until none is left. A pass depends on nothing but the text, so a second run changes nothing. */
+export function fixPage<D extends Draft, P extends Proposal>(
+  original: D,
+  reviewer: Reviewer<D, P>,
+): FixResult<D, P> {
+  const passes: P[][] = [];
+  let draft = original;
+  while (passes.length < MAX_PASSES) {
+    const pass = runPass(draft, reviewer);
+    if (pass.applied.length === 0) return { draft, passes, withheld: pass.withheld };
+    passes.push(pass.applied);
+    draft = pass.draft;
+  }
+  return { draft, passes, withheld: reviewer.proposals(draft) };
+}
+
+/** Applies once all the fixes that neither overlap nor do harm. */
+export function runPass<D extends Draft, P extends Proposal>(
+  draft: D,
+  reviewer: Reviewer<D, P>,
+): { draft: D; applied: P[]; withheld: P[] } {
+  let waiting = reviewer.proposals(draft);
+  if (waiting.length === 0) return { draft, applied: [], withheld: [] };
+  const trial = new Trial(draft, reviewer);
+  // A harmful fix must not keep out a good one that overlaps it.
+  while (waiting.length > 0 && trial.applied.length === 0) {
+    const batch = withoutOverlaps(waiting, draft.pageText.text.length);
+    trial.admit(batch);
+    const tried = new Set(batch);
+    waiting = trial.isExhausted ? [] : waiting.filter((proposal) => !tried.has(proposal));
+  }
+  return { draft: trial.result, applied: trial.applied, withheld: trial.withheld };
+}
+
+class Trial<D extends Draft, P extends Proposal> {
+  applied: P[] = [];
+  withheld: P[] = [];
+  result: D;
+  private budget: number;
+  private readonly before: Breakage[];
+
+  constructor(
+    private readonly draft: D,
+    private readonly reviewer: Reviewer<D, P>,
+  ) {
+    this.result = draft;
+    this.before = reviewer.breakages(draft);
+    this.budget = SEARCH_BUDGET;
+  }
+
+  get isExhausted(): boolean {
+    return this.budget < 0;
+  }
+
+  /** Applies as many of the proposals as do no harm, by splitting them until the harmful ones stand alone. */
+  admit(proposals: P[]): void {
+    if (proposals.length === 0) return;
+    const suspects = this.isExhausted ? proposals : this.attempt(proposals);
+    if (!suspects) return;
+    if (proposals.length === 1 || this.isExhausted) {
+      this.withheld = this.withheld.concat(proposals);
+      return;
+    }
+    const half = proposals.slice(Math.floor(proposals.length / 2));
+    const later = new Set(suspects.length > 0 && suspects.length < proposals.length ? suspects : half);
+    this.admit(proposals.filter((proposal) => !later.has(proposal)));
+    this.admit([...later]);
+  }
+
+  /** Applies the proposals with those cleared so far; or, if that does harm, gives the ones near it. */
+  private attempt(proposals: P[]): P[] | undefined {
+    const all = this.applied.concat(proposals);
+    const fixes = all.map(({ fix }) => fix);
+    const content = applyFixes(this.draft, fixes);
+    this.budget -= content.source.length;
+    const changesNothing = content.source === this.draft.source && content.encoding === this.draft.encoding;
+    if (changesNothing || !canEncode(content.source, content.encoding)) return [];
+    const result = this.reviewer.draftOf(content);
+    if (harmsStructure(this.draft, result)) return [];
+    const offsets = OffsetMap.of(fixes);
+    const broken = newBreakages(this.before, this.reviewer.breakages(result), offsets);
+    if (broken.length > 0) return sharingABlock(proposals, broken, result, offsets);
+    this.applied = all;
+    this.result = result;
+    return undefined;
+  }
+}
+
+function sharingABlock<P extends Proposal>(
+  proposals: P[],
+  broken: Breakage[],
+  { tree }: Draft,
+  offsets: OffsetMap,
+): P[] {
+  const blocks = tree.root.children;
+  const hit = new Set(broken.map(({ start }) => blocks[firstIndexWhere(blocks, ({ end }) => end > start)]));
+  return proposals.filter((proposal) => {
+    const { start } = offsets.map(proposal);
+    return overlapping(blocks, start, start + 1).some((block) => hit.has(block));
+  });
+}

@@ -1,0 +1,40 @@
+import { formatPatch, structuredPatch, type StructuredPatchHunk } from 'diff';
+
+/** Past this many changed lines the search for a minimal diff takes seconds, so the whole page is replaced. */
+const MAX_CHANGED_LINES = 3000;
+const NO_NEWLINE = '\\ No newline at end of file';
+
+function wholePageHunk(before: string, after: string): StructuredPatchHunk {
+  const side = (text: string, sign: string): { lines: string[]; count: number } => {
+    const lines = text
+      .replace(/\n$/, '')
+      .split('\n')
+      .map((line) => sign + line);
+    return { count: lines.length, lines: text.endsWith('\n') ? lines : [...lines, NO_NEWLINE] };
+  };
+  const [old, current] = [side(before, '-'), side(after, '+')];
+  return {
+    oldStart: 1,
+    oldLines: old.count,
+    newStart: 1,
+    newLines: current.count,
+    lines: old.lines.concat(current.lines),
+  };
+}
+
+/** A git patch from one file's bytes to the next. It works on bytes, so that every encoding passes through. */
+export function gitPatch(path: string, before: Buffer, after: Buffer): Buffer {
+  const [old, current] = [before.toString('latin1'), after.toString('latin1')];
+  const minimal = structuredPatch('', '', old, current, undefined, undefined, {
+    context: 3,
+    maxEditLength: MAX_CHANGED_LINES,
+  });
+  const hunks = minimal?.hunks ?? [wholePageHunk(old, current)];
+  const names = {
+    oldFileName: `a/${path}`,
+    newFileName: `b/${path}`,
+    oldHeader: undefined,
+    newHeader: undefined,
+  };
+  return Buffer.from(formatPatch({ ...names, isGit: true, hunks }), 'latin1');
+}

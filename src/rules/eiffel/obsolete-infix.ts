@@ -1,0 +1,74 @@
+import { replace, unsafe } from '../../fixers/edit.js';
+import { quote } from '../../util/wording.js';
+import { defineEiffelRule, namesIn, spanOf } from '../support/samples.js';
+
+/** The names that the kernel library gives its operators. */
+const NAMES = new Map(
+  Object.entries({
+    'infix +': 'plus',
+    'infix -': 'minus',
+    'infix *': 'product',
+    'infix /': 'quotient',
+    'infix //': 'integer_quotient',
+    'infix \\\\': 'integer_remainder',
+    'infix ^': 'power',
+    'infix <': 'is_less',
+    'infix <=': 'is_less_equal',
+    'infix >': 'is_greater',
+    'infix >=': 'is_greater_equal',
+    'infix @': 'at',
+    'infix &': 'bit_and',
+    'infix |': 'bit_or',
+    'infix |<<': 'bit_shift_left',
+    'infix |>>': 'bit_shift_right',
+    'infix |..|': 'interval',
+    'infix and': 'conjuncted',
+    'infix and then': 'conjuncted_semistrict',
+    'infix or': 'disjuncted',
+    'infix or else': 'disjuncted_semistrict',
+    'infix xor': 'disjuncted_exclusive',
+    'infix implies': 'implication',
+    'prefix +': 'identity',
+    'prefix -': 'opposite',
+    'prefix not': 'negated',
+  }),
+);
+/** Within these clauses a feature goes by its name alone. */
+const REFERRING_CLAUSES = new Set(['rename', 'redefine', 'undefine', 'select', 'export', 'as']);
+
+export const obsoleteInfix = defineEiffelRule({
+  name: 'obsolete-infix',
+  summary: 'Features named `infix "+"` or `prefix "-"`',
+  description:
+    "An operator is now an `alias` of a named feature. The fix takes the kernel library's name for the operator; " +
+    'there is none for an operator with no usual name, or when the sample already uses that name.',
+  fixes: 'unsafe',
+  examples: [
+    {
+      text: '<code>\ninfix "<" (other: FLOOR): BOOLEAN\n</code>',
+      fixed: '<code>\nis_less alias "<" (other: FLOOR): BOOLEAN\n</code>',
+      unsafe: true,
+    },
+    { text: '<code>\ninfix "#>" (other: FLOOR): BOOLEAN\n</code>' },
+  ],
+  ignores: ['<code>\nprefix "LIFT_"\n</code>'],
+  hint: /(?:in|pre)fix\s*"/i,
+  taughtAs: /\binfix\b/i,
+  successor: /\balias\b/i,
+  find(token, index, sample) {
+    const { tokens } = sample;
+    const operator = tokens[index + 1];
+    if ((token.key !== 'infix' && token.key !== 'prefix') || operator?.kind !== 'string') return undefined;
+    const name = NAMES.get(`${token.key} ${operator.text.slice(1, -1).toLowerCase()}`);
+    if (!name && !/^"[@#|&]\S*"$|^"[^\w\s]+"$/.test(operator.text)) return undefined;
+    const refers = REFERRING_CLAUSES.has(token.lastKeyword ?? '') && tokens[index - 1]?.key !== 'as';
+    const modern = refers ? (name ?? 'name') : `${name ?? 'name'} alias ${operator.text}`;
+    const span = spanOf(tokens, index, index + 2);
+    return {
+      ...span,
+      message: `'${token.key}' features are obsolete; write ${quote(modern)}${name ? '' : ', with a name of your choice'}.`,
+      fix: name && !namesIn(sample).has(name) ? unsafe(replace(span, modern)) : undefined,
+      subject: token.key + operator.text,
+    };
+  },
+});

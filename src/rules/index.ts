@@ -1,0 +1,82 @@
+import type { Rule } from './rule.js';
+import { obsoleteIs } from './eiffel/obsolete-is.js';
+import { obsoleteIndexing } from './eiffel/obsolete-indexing.js';
+import { obsoleteCreation } from './eiffel/obsolete-creation.js';
+import { obsoleteBangCreation } from './eiffel/obsolete-bang-creation.js';
+import { obsoleteObjectTest } from './eiffel/obsolete-object-test.js';
+import { obsoleteAttachmentMark } from './eiffel/obsolete-attachment-mark.js';
+import { obsoleteStaticCall } from './eiffel/obsolete-static-call.js';
+import { obsoleteAssignmentAttempt } from './eiffel/obsolete-assignment-attempt.js';
+import { obsoleteInfix } from './eiffel/obsolete-infix.js';
+import { obsoleteFeatureName } from './eiffel/obsolete-feature-name.js';
+import { redundantLabel } from './legacy/redundant-label.js';
+import { bareAdmonition } from './legacy/bare-admonition.js';
+import { angleTemplate } from './legacy/angle-template.js';
+import { pageNumberLink } from './legacy/page-number-link.js';
+import { legacyXmlLink } from './legacy/legacy-xml-link.js';
+import { refLeadingSlash } from './legacy/ref-leading-slash.js';
+import { refMissingLabel } from './legacy/ref-missing-label.js';
+import { backtickQuote } from './legacy/backtick-quote.js';
+import { brokenLink } from './site/broken-link.js';
+import { brokenAnchor } from './site/broken-anchor.js';
+import { missingImage } from './site/missing-image.js';
+import { unknownTemplate } from './site/unknown-template.js';
+import { templateArgument } from './site/template-argument.js';
+import { unclosedMarkup } from './site/unclosed-markup.js';
+import { malformedHeading } from './site/malformed-heading.js';
+import { swallowedText } from './site/swallowed-text.js';
+import { rawMarkup } from './site/raw-markup.js';
+import { codeLanguage } from './site/code-language.js';
+import { pageProperties } from './site/page-properties.js';
+import { duplicatePage } from './site/duplicate-page.js';
+import { pageEncoding } from './site/page-encoding.js';
+import { codePadding } from './style/code-padding.js';
+import { splitCode } from './style/split-code.js';
+import { spaceBeforePunctuation } from './style/space-before-punctuation.js';
+import { bareIdentifier } from './style/bare-identifier.js';
+import { codeLayout } from './style/code-layout.js';
+import { terminology } from './style/terminology.js';
+import { trailingBlankLines } from './style/trailing-blank-lines.js';
+
+export type * from './rule.js';
+
+export const ALL_RULES: readonly Rule[] = [
+  obsoleteIs,
+  obsoleteIndexing,
+  obsoleteCreation,
+  obsoleteBangCreation,
+  obsoleteObjectTest,
+  obsoleteAttachmentMark,
+  obsoleteStaticCall,
+  obsoleteAssignmentAttempt,
+  obsoleteInfix,
+  obsoleteFeatureName,
+  redundantLabel,
+  bareAdmonition,
+  angleTemplate,
+  pageNumberLink,
+  legacyXmlLink,
+  refLeadingSlash,
+  refMissingLabel,
+  backtickQuote,
+  brokenLink,
+  brokenAnchor,
+  missingImage,
+  unknownTemplate,
+  templateArgument,
+  unclosedMarkup,
+  malformedHeading,
+  swallowedText,
+  rawMarkup,
+  codeLanguage,
+  pageProperties,
+  duplicatePage,
+  pageEncoding,
+  codePadding,
+  splitCode,
+  spaceBeforePunctuation,
+  bareIdentifier,
+  codeLayout,
+  terminology,
+  trailingBlankLines,
+];

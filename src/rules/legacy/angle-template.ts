@@ -1,0 +1,43 @@
+import { replace, safe } from '../../fixers/edit.js';
+import { defineRule } from '../rule.js';
+import { numberArgument } from '../support/arguments.js';
+
+export const angleTemplate = defineRule({
+  name: 'angle-template',
+  group: 'legacy',
+  summary: 'A template written `<<note|…>>`',
+  description:
+    'The site shows it as typed. Only names of templates are reported, since `<<a, b>>` is an Eiffel array.',
+  fixes: 'safe',
+  examples: [
+    { text: '<<tip|Hold the [[Doors|door]].>>', fixed: '{{tip|Hold the [[Doors|door]].}}' },
+    { text: '<<note|Then floor = 0 holds.>>', fixed: '{{note|1=Then floor = 0 holds.}}' },
+    { text: '<<note|Either up | down.>>' },
+  ],
+  ignores: ['The stops are <<first, last>> or <<low|high>>.'],
+  check(page) {
+    for (const template of page.tree.templates) {
+      const parameters =
+        template.syntax === 'angle' ? page.templates.get(template.name)?.parameters : undefined;
+      if (!parameters) continue;
+      const { start, end, children } = template;
+      const numbering = children.flatMap((argument, index) =>
+        argument.named && !parameters.includes(argument.name) ? [numberArgument(argument, index + 1)] : [],
+      );
+      const closer = page.text[end - 3] === '}' ? ' }}' : '}}';
+      const edits = [
+        replace({ start, end: start + 2 }, '{{'),
+        ...numbering,
+        replace({ start: end - 2, end }, closer),
+      ];
+      page.report(
+        { start, end: children[0]?.start ?? end },
+        {
+          message: `The site shows '<<${template.name}|…>>' as typed; write {{${template.name}|…}}.`,
+          fix: children.length <= parameters.length ? safe(...edits) : undefined,
+          subject: page.text.slice(start, Math.min(end, start + 40)),
+        },
+      );
+    }
+  },
+});

@@ -1,0 +1,122 @@
+import { insert, replace, safe, unsafe, type Fix } from '../../fixers/edit.js';
+import {
+  firstIndexWhere,
+  overlapping,
+  sibling,
+  unshieldedBars,
+  type Emphasis,
+  type Node,
+  type Parent,
+  type Span,
+} from '../../parser/index.js';
+import { ADMONITIONS, labelLetters, type Document } from '../../site/index.js';
+import { oncePer } from '../../util/collections.js';
+import { defineRule, type Page } from '../rule.js';
+
+interface Label extends Span {
+  container: Parent;
+  template: string;
+  textStart: number;
+}
+
+const LABEL = /'''[ \t]*([a-z][a-z ]{1,12}?)[ \t]*(?::[ \t]*'''|'''[ \t]*:)\s*/iy;
+const LAYOUT_TAGS = new Set(['div', 'center', 'p', 'pre', 'blockquote']);
+
+export const bareAdmonition = defineRule({
+  name: 'bare-admonition',
+  group: 'legacy',
+  summary: "A paragraph that opens with `'''Note:'''` or the like",
+  description:
+    'The site has templates that draw these as boxes. The fix wraps the paragraph, with `1=` if it holds an `=`. ' +
+    'There is no fix when it holds a bar that would cut the text, and an unsafe one when it holds or leads into a block.',
+  fixes: 'both',
+  examples: [
+    { text: "'''Tip:''' Hold the door.", fixed: '{{tip|Hold the door.}}' },
+    {
+      text: "'''Note''': Set <code>floor := 0</code> first.",
+      fixed: '{{note|1=Set <code>floor := 0</code> first.}}',
+    },
+    { text: "'''Note:''' It stops for:\n* a call", fixed: '{{note|It stops for:}}\n* a call', unsafe: true },
+    { text: "'''Note:''' Floors are <code>1 |..| 9</code>." },
+  ],
+  ignores: ["'''Note''' the sign on the door."],
+  check(page) {
+    const labels = labelsIn(page.document);
+    labels.forEach((label, index) => {
+      if (!page.templates.get(label.template)) return;
+      const text = textOf(page, label, labels[index + 1]);
+      page.report(label, {
+        message: `A label in bold is legacy markup; write {{${label.template}|…}}, which the site draws as a box.`,
+        fix: wrap(page, label, text),
+        subject: label.template + page.text.slice(text.start, Math.min(text.end, text.start + 20)),
+      });
+    });
+  },
+});
+
+function opensLine(text: string, { start, parent }: Emphasis): boolean {
+  if (parent?.type === 'paragraph') return start === 0 || text[start - 1] === '\n';
+  const first =
+    parent?.type === 'tag' && parent.name === 'div' && parent.parent?.type === 'paragraph'
+      ? parent.children[0]
+      : undefined;
+  return first !== undefined && start - first.start < 10 && !text.slice(first.start, start).trim();
+}
+
+const labelsIn = oncePer(({ text, tree }: Document) =>
+  tree.emphases.flatMap((emphasis): Label[] => {
+    LABEL.lastIndex = emphasis.start;
+    const match = opensLine(text, emphasis) ? LABEL.exec(text) : null;
+    const template = labelLetters(match?.[1] ?? '');
+    if (!match || !emphasis.parent || !ADMONITIONS.includes(template)) return [];
+    const { start } = emphasis;
+    return [
+      {
+        start,
+        end: start + match[0].trimEnd().length,
+        container: emphasis.parent,
+        template,
+        textStart: start + match[0].length,
+      },
+    ];
+  }),
+);
+
+/** The rest of the paragraph, up to the next label. */
+function textOf(page: Page, { container, textStart }: Label, next: Label | undefined): Span {
+  const end = next?.container === container ? next.start : (container.children.at(-1)?.end ?? textStart);
+  return { start: textStart, end: textStart + page.text.slice(textStart, end).trimEnd().length };
+}
+
+function isBlock(node: Node): boolean {
+  if (node.type === 'link') return node.kind === 'image';
+  if (node.type === 'tag') return LAYOUT_TAGS.has(node.name);
+  return node.type === 'table' || node.type === 'template' || (node.type === 'code' && node.block);
+}
+
+function wrap(page: Page, label: Label, span: Span): Fix | undefined {
+  const text = page.slice(span);
+  const { faults } = page.tree;
+  const hasFault =
+    (faults[firstIndexWhere(faults, ({ start }) => start >= label.start)]?.start ?? Infinity) < span.end;
+  if (
+    !text ||
+    hasFault ||
+    unshieldedBars(text).length > 0 ||
+    /\}\}|<!--/.test(text.replace(/\{\{[^{}]*\}\}/g, ''))
+  )
+    return undefined;
+  const edits = [
+    replace({ start: label.start, end: span.start }, `{{${label.template}|${text.includes('=') ? '1=' : ''}`),
+    insert(span.end, text.endsWith('}') ? ' }}' : '}}'),
+  ];
+  const children: Node[] = label.container.children;
+  const leadsOn =
+    text.endsWith(':') ||
+    ['list', 'indent', 'preformatted'].includes(sibling(label.container, 1)?.type ?? '');
+  const isPlain =
+    label.container.type === 'paragraph' &&
+    !leadsOn &&
+    !overlapping(children, span.start, span.end).some(isBlock);
+  return isPlain ? safe(...edits) : unsafe(...edits);
+}

@@ -1,0 +1,52 @@
+import { remove, replace, safe, unsafe } from '../../fixers/edit.js';
+import type { Code } from '../../parser/index.js';
+import { quote } from '../../util/wording.js';
+import { defineRule, type Page } from '../rule.js';
+import { textAfter } from '../support/prose.js';
+
+const XML_LINK = /^\s*\[\/?(libraries\/[\w/-]+)\.xml\s*\|([^|[\]\n]+)\]\s*$/;
+const SHORTEST_LINK = '[libraries/a.xml|A]'.length;
+
+export const legacyXmlLink = defineRule({
+  name: 'legacy-xml-link',
+  group: 'legacy',
+  summary: 'A link to a class chart in the old XML form',
+  description:
+    'Within code tags the link shows as typed, and the fix makes it a `ref:` link. A `ref:` that ends in `.xml` ' +
+    'leads nowhere; dropping the ending is unsafe, as the charts are outside the repository and the path cannot be checked.',
+  fixes: 'both',
+  examples: [
+    {
+      text: '<eiffel>[/libraries/lift/reference/cabin_chart.xml| CABIN ]</eiffel>',
+      fixed: '[[ref:libraries/lift/reference/cabin_chart|CABIN]]',
+    },
+    {
+      text: '[[ref:libraries/lift/reference/cabin_chart.xml|CABIN]]',
+      fixed: '[[ref:libraries/lift/reference/cabin_chart|CABIN]]',
+      unsafe: true,
+    },
+  ],
+  ignores: ['Edit <code>[lifts.xml]</code>.'],
+  check(page) {
+    for (const code of page.tree.codes)
+      if (code.content.end - code.content.start >= SHORTEST_LINK && !code.block) checkCode(page, code);
+    for (const { kind, target, targetSpan } of page.tree.links) {
+      if (kind !== 'ref' || !target.endsWith('.xml')) continue;
+      const ending = { start: targetSpan.end - '.xml'.length, end: targetSpan.end };
+      const message = "The site has no chart with '.xml' in its address; remove the ending.";
+      page.report(ending, { message, fix: unsafe(remove(ending.start, ending.end)), subject: target });
+    }
+  },
+});
+
+function checkCode(page: Page, code: Code): void {
+  const [, path, label] = XML_LINK.exec(page.slice(code.content)) ?? [];
+  if (!path || !label?.trim() || code.delimiter[0] === '`') return;
+  const link = `[[ref:${path}|${label.trim()}]]`;
+  // A word that runs into the tag lost its space in the conversion; a plural `s` had none.
+  const gap = /^(?!s\b)[a-z]/i.test(textAfter(page, code.end, 2)) ? ' ' : '';
+  page.report(code.content, {
+    message: `This link shows as typed; write ${quote(link)}.`,
+    fix: safe(replace(code, link + gap)),
+  });
+}

@@ -1,0 +1,122 @@
+import { remove, replace, safe, unsafe, type Edit } from '../../fixers/edit.js';
+import type { Argument, Span, Template } from '../../parser/index.js';
+import { ADMONITIONS, labelLetters, type Document } from '../../site/index.js';
+import { oncePer } from '../../util/collections.js';
+import { quote } from '../../util/wording.js';
+import { defineRule, type Page } from '../rule.js';
+
+interface Label extends Span {
+  template: Template;
+  argument: Argument;
+  words: string;
+  hasColon: boolean;
+  /** Where the text after it starts. */
+  textStart: number;
+}
+
+const BOLD_LABEL = /^(\s*)('''([^'\n:]{1,60})(:?)\s*'''[ \t]*(:?))\s*/;
+const PLAIN_LABEL = /^(\s*)((see also|note|tip|warning|caution|info|sample)[ \t]*(:))(?![:=])\s*/i;
+const COMMON_WORDS = /^(?:a|all|an|as|do|for|if|in|is|it|not|on|the|this|to|when)$/;
+
+export const redundantLabel = defineRule({
+  name: 'redundant-label',
+  group: 'legacy',
+  summary: 'A label typed into a template that prints its own',
+  description:
+    'The reader sees "Note: Note:". The fix removes the label and capitalises a first plain word. A label that names ' +
+    "another template switches to it, and `'''X rule'''` becomes `{{rule|…}}`; both only if the version has that template.",
+  fixes: 'both',
+  examples: [
+    { text: "{{note| '''Note:''' the cabin stops.}}", fixed: '{{note|The cabin stops.}}' },
+    { text: '{{seealso|See also: [[Doors]]}}', fixed: '{{seealso|[[Doors]]}}' },
+    { text: "{{warning|'''Caution''': Mind the gap.}}", fixed: '{{caution|Mind the gap.}}', unsafe: true },
+    {
+      text: "{{note|'''Full Cabin rule''': It waits.}}",
+      fixed: '{{rule|name=Full Cabin|text=It waits.}}',
+      unsafe: true,
+    },
+  ],
+  ignores: ['{{note|Note that the cabin stops.}}', "{{note|'''Never''' jump.}}"],
+  check(page) {
+    for (const label of labelsIn(page.document)) checkLabel(page, label);
+  },
+});
+
+const labelsIn = oncePer(({ text, tree }: Document) =>
+  tree.templates.flatMap((template): Label[] => {
+    const [argument] = template.children;
+    if (!argument || template.syntax !== 'braces' || !ADMONITIONS.includes(template.name.toLowerCase()))
+      return [];
+    const opening = text.slice(argument.value.start, Math.min(argument.end, argument.value.start + 200));
+    const match = BOLD_LABEL.exec(opening) ?? PLAIN_LABEL.exec(opening);
+    if (!match) return [];
+    const [whole, blanks = '', label = '', words = '', inner, outer] = match;
+    const start = argument.value.start + blanks.length;
+    const end = start + label.trimEnd().length;
+    return [
+      {
+        start,
+        end,
+        template,
+        argument,
+        words: words.trim(),
+        hasColon: Boolean(inner) || Boolean(outer),
+        textStart: argument.value.start + whole.length,
+      },
+    ];
+  }),
+);
+
+const codeWordsIn = oncePer(
+  ({ text, tree }: Document) =>
+    new Set(tree.codes.map(({ content }) => text.slice(content.start, content.end).trim())),
+);
+
+function removal(page: Page, { argument, textStart }: Label): Edit {
+  const word = /^[a-z]+(?=[\s,]|'[a-z])/.exec(page.text.slice(textStart, textStart + 40))?.[0];
+  // A word that the page also sets as code may be a name, whose case matters.
+  const isPlain = word !== undefined && (COMMON_WORDS.test(word) || !codeWordsIn(page.document).has(word));
+  const { start } = argument.value;
+  return isPlain
+    ? replace({ start, end: textStart + 1 }, word.charAt(0).toUpperCase())
+    : remove(start, textStart);
+}
+
+function checkLabel(page: Page, label: Label): void {
+  const { template, argument } = label;
+  const printed = page.templates.get(template.name)?.label;
+  if (printed !== template.name.toLowerCase()) return;
+  const letters = labelLetters(label.words);
+  const named = ADMONITIONS.find((name) => letters === name || letters === `${name}s`);
+  const name = { start: template.start + 2, end: argument.start - 1 };
+  const rest = page.text.slice(label.textStart, Math.min(argument.end, label.textStart + 40));
+  const subject = label.words + rest;
+  // In "'''Note''' that…" the label is a word of the sentence.
+  const standsApart = rest.trim() !== '' && (label.hasColon || !/^[a-z,.;]/.test(rest));
+  if (named === printed) {
+    const message = `The template prints its own label, so ${quote(label.words)} shows twice; remove it.`;
+    page.report(label, { message, subject, fix: standsApart ? safe(removal(page, label)) : undefined });
+  } else if (named && standsApart) {
+    const exists = page.templates.get(named) !== undefined;
+    const advice = exists
+      ? `write {{${named}|…}}`
+      : `remove one, or add the template '${named}' to this version`;
+    const fix = exists ? unsafe(replace(name, named), removal(page, label)) : undefined;
+    page.report(label, {
+      message: `The template prints its own label before ${quote(label.words)}; ${advice}.`,
+      subject,
+      fix,
+    });
+  } else if (
+    standsApart &&
+    /^[^=|]+ rule$/i.test(label.words) &&
+    page.templates.get('rule')?.parameters.includes('text')
+  ) {
+    const opening = `rule|name=${label.words.slice(0, -' rule'.length).trim()}|text=`;
+    const fix =
+      template.children.length === 1
+        ? unsafe(replace({ start: name.start, end: label.textStart }, opening))
+        : undefined;
+    page.report(label, { message: `A rule has a template of its own; write {{${opening}…}}.`, subject, fix });
+  }
+}

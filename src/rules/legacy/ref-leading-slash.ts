@@ -1,0 +1,25 @@
+import { remove, safe } from '../../fixers/edit.js';
+import { defineRule } from '../rule.js';
+
+export const refLeadingSlash = defineRule({
+  name: 'ref-leading-slash',
+  group: 'legacy',
+  summary: 'A slash after `ref:`',
+  description: 'It puts an empty segment into the address, which the site rejects.',
+  fixes: 'safe',
+  examples: [
+    {
+      text: '[[ref:/libraries/lift/reference/cabin_chart|CABIN]]',
+      fixed: '[[ref:libraries/lift/reference/cabin_chart|CABIN]]',
+    },
+  ],
+  ignores: ['<code>[[ref:/libraries]]</code>'],
+  check(page) {
+    for (const { kind, target, targetSpan } of page.tree.links) {
+      if (kind !== 'ref' || target[0] !== '/') continue;
+      const slashes = { start: targetSpan.start, end: targetSpan.end - target.replace(/^\/+/, '').length };
+      const message = "The site rejects a 'ref:' address that starts with a slash; remove the slash.";
+      page.report(slashes, { message, fix: safe(remove(slashes.start, slashes.end)), subject: target });
+    }
+  },
+});

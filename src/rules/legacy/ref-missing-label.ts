@@ -1,0 +1,32 @@
+import { replace, safe } from '../../fixers/edit.js';
+import { defineRule } from '../rule.js';
+
+const CLASS_VIEW = /(?:^|\/)(\w+)_(?:chart|flatshort|flat|short|links)(?:\.\w+)?$/;
+
+export const refMissingLabel = defineRule({
+  name: 'ref-missing-label',
+  group: 'legacy',
+  summary: 'A `ref:` link without a label',
+  description:
+    'The reader sees the whole address. The fix labels the link with the name of the class, if the address holds one.',
+  fixes: 'safe',
+  examples: [
+    {
+      text: '[[ref:libraries/lift/reference/call_queue_chart]]',
+      fixed: '[[ref:libraries/lift/reference/call_queue_chart|CALL_QUEUE]]',
+    },
+    { text: '[[ref:libraries/lift/reference/index]]' },
+  ],
+  ignores: ['[[ref:libraries/lift/reference/cabin_chart|the cabin]]'],
+  check(page) {
+    for (const link of page.tree.links) {
+      if (link.kind !== 'ref' || (link.label && page.slice(link.label).trim())) continue;
+      const name = CLASS_VIEW.exec(link.target)?.[1]?.toUpperCase();
+      const place = { start: link.label ? link.label.start - 1 : link.end - 2, end: link.end - 2 };
+      page.report(link.targetSpan, {
+        message: `Without a label the reader sees this link's address; add ${name ? `'|${name}'` : 'one after a bar'}.`,
+        fix: name ? safe(replace(place, `|${name}`)) : undefined,
+      });
+    }
+  },
+});

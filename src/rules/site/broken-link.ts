@@ -1,0 +1,93 @@
+import { replace, unsafe } from '../../fixers/edit.js';
+import type { Link } from '../../parser/index.js';
+import type { Pages, Site, SitePage } from '../../site/index.js';
+import { groupBy, oncePer, remembered, sole } from '../../util/collections.js';
+import { evidentMatch } from '../../util/nearest.js';
+import { quote } from '../../util/wording.js';
+import { defineRule, type Page, type Verdict } from '../rule.js';
+import { fitsInLink, percentDecoded } from '../support/headings.js';
+
+const UUID_ADDRESS = /^\/doc\/uuid\/([\w-]+)$/;
+
+export const brokenLink = defineRule({
+  name: 'broken-link',
+  group: 'site',
+  summary: 'A link to a title, uuid or file that the version does not have',
+  description:
+    'The unsafe fix takes the one close title. A title that differs only in case or in percent-escapes is a warning, ' +
+    'as a click may still arrive. Of `[[/doc/…]]` addresses, only those with an unknown uuid are reported, as warnings.',
+  fixes: 'unsafe',
+  checksTemplates: true,
+  examples: [
+    { text: 'See [[Dooors|the doors]].', fixed: 'See [[Doors|the doors]].', unsafe: true },
+    { text: 'See [[uuid:00000000-0000-4000-8000-00000000dead|this]] and [[file:wiring.pdf|that]].' },
+  ],
+  ignores: ['See [[Doors]], [[wp:Elevator]] and [[file:plan.pdf|the plan]].'],
+  check(page) {
+    for (const link of page.tree.links) {
+      const isChecked = link.target && (link.kind === 'page' || link.kind === 'uuid' || link.kind === 'file');
+      const site = isChecked ? page.site : undefined;
+      const verdict = site && judge(page, site, link);
+      if (verdict && !link.target.includes('{{{')) page.report(link.targetSpan, verdict);
+    }
+  },
+});
+
+function judge(page: Page, site: Site, link: Link): Verdict | undefined {
+  const { kind, target } = link;
+  if (kind === 'file') return missingFile(site, link);
+  const uuid = kind === 'uuid' ? target : target[0] === '/' ? UUID_ADDRESS.exec(target)?.[1] : undefined;
+  if (uuid !== undefined) {
+    if (site.pages.withUuid(uuid).length > 0) return undefined;
+    return {
+      message: `No page has the uuid ${quote(uuid)}, so the link leads to an error page; link to a title.`,
+      doubtful: kind === 'page',
+    };
+  }
+  return target[0] === '/' || site.pages.resolve(target).length > 0
+    ? undefined
+    : missingPage(page, site.pages, link);
+}
+
+function missingFile(site: Site, { target, targetSpan }: Link): Verdict | undefined {
+  if (target.includes('/') || site.downloads.includes(target)) return undefined;
+  const close = evidentMatch(target.toLowerCase(), site.downloads, (name) => name.toLowerCase());
+  return {
+    message: `No file ${quote(target)} in a _files folder, so the link is dead; ${close ? `did you mean ${quote(close)}?` : 'add the file.'}`,
+    fix: close === undefined ? undefined : unsafe(replace(targetSpan, close)),
+  };
+}
+
+function titleLetters(title: string): string {
+  return percentDecoded(title)
+    .toLowerCase()
+    .replace(/[\s_:-]+/g, ' ')
+    .trim();
+}
+
+const titleSearch = oncePer((pages: Pages) => {
+  const byLetters = groupBy(pages.all, ({ title }) => titleLetters(title));
+  const found = new Map<string, SitePage | undefined>();
+  const search = (letters: string): SitePage | undefined =>
+    sole(evidentMatch(letters, byLetters, ([key]) => key)?.[1]);
+  return (title: string): SitePage | undefined => remembered(found, titleLetters(title), search);
+});
+
+function missingPage(page: Page, pages: Pages, link: Link): Verdict {
+  const { target } = link;
+  if (/^https?:\/\//.test(target))
+    return {
+      message: 'The site takes this address for a page title; write it in single brackets: [address label].',
+    };
+  const close = page.maySuggest() ? titleSearch(pages)(target)?.title : undefined;
+  if (close === undefined)
+    return {
+      message: `No page is titled ${quote(target)}, so the link is dead; link to a page that exists.`,
+    };
+  const doubtful = percentDecoded(target).toLowerCase() === close.toLowerCase();
+  return {
+    message: `No page is titled ${quote(target)}, so the link ${doubtful ? 'may be' : 'is'} dead; did you mean ${quote(close)}?`,
+    fix: fitsInLink(close) && !close.includes('#') ? unsafe(replace(link.targetSpan, close)) : undefined,
+    doubtful,
+  };
+}

@@ -1,0 +1,53 @@
+import { replace, safe, unsafe } from '../../fixers/edit.js';
+import type { Link } from '../../parser/index.js';
+import type { Site } from '../../site/index.js';
+import { evidentMatch } from '../../util/nearest.js';
+import { quote } from '../../util/wording.js';
+import { defineRule, type Page, type Verdict } from '../rule.js';
+
+const EXTENSION = /\.(?:png|jpe?g|gif|svg|bmp|webp)$/i;
+
+export const missingImage = defineRule({
+  name: 'missing-image',
+  group: 'site',
+  summary: 'An image that the version does not have',
+  description:
+    'An image answers to its file name without the extension, and to the title in its `.data` file. ' +
+    'Dropping an extension or a space is a safe fix; taking the one close name is unsafe.',
+  fixes: 'both',
+  checksTemplates: true,
+  examples: [
+    { text: '[[Image:control-panel.png|The panel]]', fixed: '[[Image:control-panel|The panel]]' },
+    { text: '[[Image:control panel]]', fixed: '[[Image:control-panel]]', unsafe: true },
+    { text: '[[Image:roof]]' },
+  ],
+  ignores: ['[[Image:Control-Panel]] [[Image:The panel at night]] [[Image:https://example.org/a.png]]'],
+  check(page) {
+    for (const link of page.tree.links) {
+      const site = link.kind === 'image' ? page.site : undefined;
+      if (!site || link.target.includes('/') || site.images.has(link.target) || link.target.includes('{{{'))
+        continue;
+      page.report(link.targetSpan, advise(page, site, link));
+    }
+  },
+});
+
+function imageLetters(name: string): string {
+  return name.toLowerCase().replace(/[\s_-]+/g, ' ');
+}
+
+function advise(page: Page, site: Site, { target, targetSpan }: Link): Verdict {
+  const missing = `No image ${quote(target)}, so the reader sees a broken picture`;
+  const bare = target.trim().replace(EXTENSION, '');
+  if (bare !== target && site.images.has(bare)) {
+    return {
+      message: `${missing}; write ${quote(bare)}, with no extension or space.`,
+      fix: safe(replace(targetSpan, bare)),
+    };
+  }
+  const close = page.maySuggest()
+    ? evidentMatch(imageLetters(bare), site.images.names(), imageLetters)
+    : undefined;
+  if (close === undefined) return { message: `${missing}; add it to an _images folder.` };
+  return { message: `${missing}; did you mean ${quote(close)}?`, fix: unsafe(replace(targetSpan, close)) };
+}

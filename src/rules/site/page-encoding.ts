@@ -1,0 +1,42 @@
+import type { Fix } from '../../fixers/edit.js';
+import { BOM } from '../../parser/index.js';
+import { defineRule } from '../rule.js';
+
+/** A UTF-8 sequence, as it reads in Windows-1252. */
+const UTF8_SEQUENCE = /[Â-ßâ][^\0-\x7FÀ-ÿ]/;
+const AS_UTF8: Fix = { safety: 'unsafe', edits: [], encoding: 'utf-8' };
+
+export const pageEncoding = defineRule({
+  name: 'page-encoding',
+  group: 'site',
+  severity: 'warning',
+  summary: 'A page that is not plain UTF-8',
+  description:
+    'The site serves the bytes as UTF-8, and keeps a byte order mark. The unsafe fix stores the page as UTF-8 without one, ' +
+    'reading other bytes as Windows-1252. A page that mixes UTF-8 with other bytes gets no fix.',
+  fixes: 'unsafe',
+  checksTemplates: true,
+  examples: [{ text: `${BOM}Text.`, fixed: 'Text.', unsafe: true }],
+  ignores: ['Café'],
+  check(page) {
+    const { encoding, source } = page.document;
+    if (encoding === 'windows-1252') {
+      const start = Math.max(0, page.text.search(/[^\0-\x7F]/));
+      const isMixed = UTF8_SEQUENCE.test(page.text) || page.text.startsWith('ï»¿');
+      const message = `The page ${isMixed ? 'mixes UTF-8 with other bytes' : 'is not UTF-8'}, so the reader sees garbled characters; save it as UTF-8.`;
+      page.report(
+        { start, end: start + 1 },
+        { message, fix: isMixed ? undefined : AS_UTF8, subject: encoding },
+      );
+    } else if (encoding !== 'utf-8' || source.startsWith(BOM)) {
+      const fault =
+        encoding === 'utf-8'
+          ? 'starts with a byte order mark, which adds a stray paragraph or spoils its first line'
+          : 'is UTF-16, which the site cannot read';
+      page.report(
+        { start: 0, end: 0 },
+        { message: `The page ${fault}; save it as plain UTF-8.`, fix: AS_UTF8, subject: encoding },
+      );
+    }
+  },
+});

@@ -1,0 +1,135 @@
+import { insert, remove, safe, unsafe, type Fix } from '../../fixers/edit.js';
+import { isInteger, type HeaderProperty, type Span } from '../../parser/index.js';
+import { evidentMatch } from '../../util/nearest.js';
+import { quote } from '../../util/wording.js';
+import { defineRule, type Page } from '../rule.js';
+
+const KNOWN = [
+  'title',
+  'link_title',
+  'description',
+  'weight',
+  'uuid',
+  'publication_date',
+  'modification_date',
+  'wikilint',
+];
+const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+const DATE = /^\s*[A-Z][a-z]{2}, (\d\d?) [A-Z][a-z]{2} \d{4} \d\d:\d\d:\d\d GMT\s*$/;
+const HEADER = '[[Property:title|Cables]]\n[[Property:uuid|7f0c1a52-3b7e-4c1d-9a55-0d2f6b8e4c11]]\n';
+
+export const pageProperties = defineRule({
+  name: 'page-properties',
+  group: 'site',
+  severity: 'warning',
+  summary: 'A missing, repeated, late, misspelt or ill-formed property',
+  description:
+    'The site reads properties only at the top of a page. An exact repeat is dropped safely. The unsafe fix adds a uuid ' +
+    "made from the page's path and title, so it is the same on every run and in every version.",
+  fixes: 'both',
+  examples: [
+    { text: `${HEADER}[[Property:title|Cables]]\n`, fixed: HEADER },
+    {
+      text: '[[Property:title|Cables]]\n',
+      fixed: '[[Property:title|Cables]]\n[[Property:uuid|UUID]]\n',
+      unsafe: true,
+    },
+    { text: `${HEADER}[[Property:weight|first]]\n[[Property:link_titel|Ropes]]\n` },
+    { text: `${HEADER}Text.\n[[Property:weight|2]]\n` },
+  ],
+  ignores: [`${HEADER}[[Property:weight|-2]]\n`],
+  check(page) {
+    const { properties, title, uuid } = page.document.header;
+    const seen = new Map<string, HeaderProperty>();
+    for (const property of properties) {
+      const name = effectiveName(property.name);
+      const earlier = name === 'wikilint' ? undefined : seen.get(name);
+      seen.set(name, property);
+      if (earlier) reportRepeat(page, earlier, property);
+      const complaint = KNOWN.includes(name) ? badValue(name, property.value) : misspelling(name);
+      if (complaint) page.report(property, { message: complaint });
+    }
+    const read = new Set(properties.map(({ start }) => start));
+    const late = page.tree.properties.filter(({ start, name }) => !read.has(start) && name !== 'wikilint');
+    for (const property of late)
+      page.report(property, {
+        message: 'The site ignores this property; move it to a line of its own at the top of the page.',
+      });
+    const attempted = [...properties, ...late].map(({ name }) => intendedName(name));
+    const top = { start: 0, end: 0 };
+    if (title === undefined && !late.some(({ name }) => intendedName(name) === 'title')) {
+      page.report(top, {
+        message: 'The page has no title, so the site shows its file name; add [[Property:title|…]].',
+        subject: 'title',
+      });
+    }
+    if (uuid === undefined && !attempted.includes('uuid')) {
+      page.report(top, {
+        message: 'The page has no uuid, so it has no permanent address; add [[Property:uuid|…]].',
+        subject: 'uuid',
+        fix: addUuid(page),
+      });
+    }
+  },
+});
+
+/** Only `title` and `weight` work in any case. */
+function effectiveName(name: string): string {
+  return /^(?:title|weight)$/i.test(name) ? name.toLowerCase() : name;
+}
+
+function intendedName(name: string): string | undefined {
+  return KNOWN.includes(name)
+    ? name
+    : evidentMatch(`${name.trim().toLowerCase()}____`, KNOWN, (known) => `${known}____`);
+}
+
+function misspelling(name: string): string | undefined {
+  const intended = intendedName(name);
+  return intended && `The site ignores the property ${quote(name)}; write '${intended}'.`;
+}
+
+function badValue(name: string, value: string): string | undefined {
+  if (name === 'weight' && !isInteger(value))
+    return `The site ignores the weight ${quote(value)}; write a whole number.`;
+  if (name === 'uuid' && !UUID.test(value))
+    return `${quote(value)} is no uuid; write 32 hexadecimal digits in groups of 8-4-4-4-12, with no spaces.`;
+  if (name === 'title' && value.includes('/'))
+    return "A '/' in a title is a separator in the page's address, which may then lead nowhere; reword the title.";
+  const isBadDate = name.endsWith('_date') && new Date(value).getUTCDate() !== Number(DATE.exec(value)?.[1]);
+  return isBadDate
+    ? `${quote(value)} is no date to the site; write one like 'Mon, 01 Jan 2024 09:30:00 GMT'.`
+    : undefined;
+}
+
+function reportRepeat(page: Page, earlier: HeaderProperty, property: HeaderProperty): void {
+  if (earlier.value !== property.value) {
+    page.report(property, {
+      message: `${quote(property.name)} is set twice, and this value wins over ${quote(earlier.value)}; keep one.`,
+    });
+    return;
+  }
+  const line = ownLine(page, property);
+  page.report(property, {
+    message: `${quote(property.name)} is set twice; remove this one.`,
+    fix: line && safe(remove(line.start, line.end)),
+  });
+}
+
+/** The property with the line end before it, if nothing else is on its line. */
+function ownLine(page: Page, { start, end }: Span): Span | undefined {
+  return page.text[start - 1] === '\n' && (page.text[end] ?? '\n') === '\n'
+    ? { start: start - 1, end }
+    : undefined;
+}
+
+function addUuid(page: Page): Fix {
+  const { properties, title = '' } = page.document.header;
+  // Loaded here, as it adds to the start-up time of every run that never needs it.
+  const { createHash } = process.getBuiltinModule('node:crypto');
+  const digits = createHash('sha256').update(`${page.name}\n${title}`).digest('hex');
+  const uuid = digits.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
+  const last = properties.at(-1);
+  const lineEnd = last ? `${page.text}\n`.indexOf('\n', last.end) : 0;
+  return unsafe(insert(lineEnd, last ? `\n[[Property:uuid|${uuid}]]` : `[[Property:uuid|${uuid}]]\n`));
+}

@@ -1,0 +1,125 @@
+import { insert, replace, safe, unsafe } from '../../fixers/edit.js';
+import { closest, overlapping, type Fault, type Link, type Tag } from '../../parser/index.js';
+import { quote } from '../../util/wording.js';
+import { defineRule, type Page, type Verdict } from '../rule.js';
+import { isMarkupTag } from '../support/html.js';
+import { isPreformatted, textAfter, textBefore } from '../support/prose.js';
+import { quotationsIn } from '../support/quotations.js';
+
+const CONTENTS_WORDS = new Set(['__NOTOC__', '__TOC__', '__FORCETOC__']);
+
+export const swallowedText = defineRule({
+  name: 'swallowed-text',
+  group: 'site',
+  summary: 'Text that the site silently drops',
+  description:
+    'The site drops the line after a comment, what stands before a `!` or a lone bar in a table cell, an apostrophe that ' +
+    'ends a line, `__WORD__`, and the middle part of a link. `[[#x]]` has no text, and a browser hides a tag that it does not know.',
+  fixes: 'both',
+  examples: [
+    { text: '<!-- draft -->\n==Cables==', fixed: '<!-- draft -->\n\n==Cables==' },
+    { text: '{|\n| Stop! Wait.\n|}', fixed: '{|\n| Stop&#33; Wait.\n|}' },
+    { text: '{|\n| up | down\n|}', fixed: '{|\n| up &#124; down\n|}', unsafe: true },
+    { text: "Press 'Stop'", fixed: "Press 'Stop&#39;" },
+    { text: 'Use __LINE__ here.', fixed: 'Use <nowiki>__LINE__</nowiki> here.' },
+    { text: '==Cables==\nSee [[#Cables]].', fixed: '==Cables==\nSee [[#Cables|Cables]].' },
+  ],
+  ignores: ['<!-- draft -->\n\n__NOTOC__\n{|\n| align="left" | <code>a!</code>\n|}'],
+  check(page) {
+    for (const fault of page.tree.faults) {
+      const verdict = judge(page, fault);
+      if (verdict)
+        page.report(fault, { subject: textBefore(page, fault.end, 12).split('\n').at(-1), ...verdict });
+    }
+    for (const word of page.tree.opaques) {
+      const text = word.type === 'magic-word' ? page.slice(word) : '';
+      if (!text || CONTENTS_WORDS.has(text)) continue;
+      page.report(word, {
+        message: `The site removes ${quote(text)} from the text; put it in <nowiki> or <code>.`,
+        fix: safe(replace(word, `<nowiki>${text}</nowiki>`)),
+      });
+    }
+    for (const link of page.tree.links) if (link.kind === 'page') checkLink(page, link);
+    for (const tag of page.tree.tags) if (!isMarkupTag(tag.name)) checkForeignTag(page, tag);
+  },
+});
+
+function judge(page: Page, fault: Fault): Verdict | undefined {
+  switch (fault.kind) {
+    case 'line-after-comment': {
+      const line = textAfter(page, fault.end + 1).split('\n')[0] ?? '';
+      const message = `The site deletes the line after a comment, ${quote(line)}; put a blank line between them.`;
+      return { message, fix: safe(insert(fault.end, '\n')), subject: line.slice(0, 20) };
+    }
+    case 'last-apostrophe':
+      return lastApostrophe(page, fault);
+    case 'last-character':
+      return {
+        message: 'The site drops a last line of one character that has no line end; add one.',
+        fix: safe(insert(fault.end, '\n')),
+      };
+    case 'cell-mark':
+      return cellMark(page, fault);
+    case 'row-text':
+      return {
+        message: `${quote(page.slice(fault))} starts a new table row and hides the rest of its line; put a space between the two characters.`,
+      };
+    default:
+      return undefined;
+  }
+}
+
+function lastApostrophe(page: Page, fault: Fault): Verdict | undefined {
+  // One apostrophe too many after emphasis is better gone.
+  if (
+    page.text[fault.start - 1] === "'" ||
+    (fault.parent?.type === 'emphasis' && fault.parent.end === fault.end)
+  )
+    return undefined;
+  const closesQuotation = overlapping(quotationsIn(page.document), fault.start, fault.end).length > 0;
+  const text = closesQuotation ? '`' : '&#39;';
+  return {
+    message: `The site drops an apostrophe that ends a line, a cell or a label; write ${text}.`,
+    fix: closesQuotation ? undefined : safe(replace(fault, text)),
+  };
+}
+
+function cellMark(page: Page, fault: Fault): Verdict {
+  const isBar = page.text[fault.start] === '|';
+  const inBrackets = /\[[^\]]*$/.test(textBefore(page, fault.start, 300));
+  const escape = isBar ? '&#124;' : '&#33;';
+  const advice = inBrackets && isBar ? 'part the address from its label with a space' : `write ${escape}`;
+  return {
+    message: `In a table cell the first '!' or lone bar hides the text before it, and later ones show as bars; ${advice}.`,
+    fix: inBrackets ? undefined : (isBar ? unsafe : safe)(replace(fault, escape)),
+  };
+}
+
+function checkLink(page: Page, link: Link): void {
+  const { label, fragment, target, targetSpan } = link;
+  if (!target && fragment?.trim() && !(label && page.slice(label).trim())) {
+    const text = fragment.replaceAll('_', ' ').trim();
+    const place = { start: label ? label.start - 1 : link.end - 2, end: link.end - 2 };
+    page.report(link, {
+      message: `A link within the page shows nothing without a label; add ${quote(`|${text}`)}.`,
+      fix: safe(replace(place, `|${text}`)),
+    });
+  }
+  const firstBar = label ? page.text.indexOf('|', targetSpan.end) : -1;
+  if (!label || firstBar + 1 >= label.start - 1) return;
+  const middle = { start: firstBar + 1, end: label.start - 1 };
+  page.report(middle, {
+    message: `Only the last part of a link is its label, so ${quote(page.slice(middle))} is lost; write &#124; for a bar.`,
+  });
+}
+
+function checkForeignTag(page: Page, tag: Tag): void {
+  const isWithinForeign = closest(
+    tag,
+    (node) => node.type === 'tag' && (node.name === 'math' || node.name === 'svg' || !isMarkupTag(node.name)),
+  );
+  const wrapsProse = tag.name === 'xml' && !page.slice(tag).slice(1, -'</xml>'.length).includes('<');
+  if (isWithinForeign || wrapsProse || isPreformatted(page, tag)) return;
+  const message = `The site passes <${tag.name}> on as HTML, and a browser hides it and any tags in it; put the sample in <code lang="xml">.`;
+  page.report({ start: tag.start, end: tag.start + 1 + tag.name.length }, { message, doubtful: true });
+}

@@ -1,0 +1,82 @@
+import { safe, unsafe } from '../../fixers/edit.js';
+import type { Argument, Template } from '../../parser/index.js';
+import { quote } from '../../util/wording.js';
+import { defineRule, type Page } from '../rule.js';
+import { numberArgument } from '../support/arguments.js';
+
+export const templateArgument = defineRule({
+  name: 'template-argument',
+  group: 'site',
+  summary: 'Text that a template call hides, or an argument that it lacks',
+  description:
+    'Any `=` makes an argument a named one, and any bar outside a link starts another, even within code. ' +
+    'The fix numbers the argument, as in `1=`. It is unsafe when the text starts like a misnamed parameter.',
+  fixes: 'both',
+  examples: [
+    {
+      text: '{{note|Set <code>floor := 0</code> first.}}',
+      fixed: '{{note|1=Set <code>floor := 0</code> first.}}',
+    },
+    { text: '{{note|speed=0 stops it.}}', fixed: '{{note|1=speed=0 stops it.}}', unsafe: true },
+    { text: '{{note|Floors are <code>1 |..| 9</code>.}}' },
+    { text: '{{rule|name=Full Cabin}}' },
+  ],
+  ignores: ['{{note|See [[Doors|the doors]].}} {{rule|name=Load|text=load <= limit}}'],
+  check(page) {
+    for (const template of page.tree.templates) {
+      const parameters =
+        template.syntax === 'braces' ? page.templates.get(template.name)?.parameters : undefined;
+      if (parameters && !fillsExactly(template, parameters)) checkCall(page, template, parameters);
+    }
+  },
+});
+
+function fillsExactly({ children }: Template, parameters: readonly string[]): boolean {
+  return (
+    children.length === parameters.length &&
+    children.every(({ name, start, end }, index) => name === parameters[index] && end > start)
+  );
+}
+
+function checkCall(page: Page, template: Template, parameters: readonly string[]): void {
+  const last = template.children.at(-1);
+  // The site does not count an empty last argument.
+  const given = template.children.filter((argument) => argument !== last || argument.end > argument.start);
+  const winners = new Map(given.map((argument) => [argument.name, argument]));
+  const missing = new Set(parameters.filter((name) => !winners.has(name)));
+  let lost: Argument | undefined;
+  given.forEach((argument, index) => {
+    if (parameters.includes(argument.name) && winners.get(argument.name) === argument) return;
+    if (argument.named && missing.delete(String(index + 1))) reportEquals(page, argument, index + 1);
+    else if (page.slice(argument).trim()) lost ??= argument;
+  });
+  const name = { start: template.start, end: template.start + 2 + template.name.length };
+  const [absent] = missing;
+  if (absent !== undefined) {
+    const remedy = /^\d+$/.test(absent) ? `give it argument ${absent}` : `write '${absent}=' before the text`;
+    page.report(name, {
+      message: `The reader sees {{{${absent}}}} in this template; ${remedy}.`,
+      subject: `${template.name} ${absent}`,
+    });
+  } else if (lost) {
+    const message = `The site drops the text after this bar, ${quote(page.slice(lost))}; write &#124; for a bar, outside code.`;
+    page.report(
+      { start: lost.start - 1, end: lost.start },
+      { message, subject: page.slice(lost).slice(0, 20) },
+    );
+  }
+}
+
+function reportEquals(page: Page, argument: Argument, position: number): void {
+  const text = page.slice(argument);
+  const equals = argument.start + text.indexOf('=');
+  const edit = numberArgument(argument, position);
+  page.report(
+    { start: equals, end: equals + 1 },
+    {
+      message: `This '=' makes the text a named argument, so the reader sees {{{${position}}}} instead of it; write '${edit.text}' before the text.`,
+      fix: /^\s*[\w-]+=/.test(text) ? unsafe(edit) : safe(edit),
+      subject: argument.name.slice(-20),
+    },
+  );
+}

@@ -1,0 +1,189 @@
+import { replace, safe, unsafe } from '../../fixers/edit.js';
+import { closest, type Fault, type FaultKind, type Parent } from '../../parser/index.js';
+import { quote } from '../../util/wording.js';
+import { defineRule, type Page, type Verdict } from '../rule.js';
+import { isMarkupTag, isVoidTag } from '../support/html.js';
+import { blockOf, isPreformatted, textAfter } from '../support/prose.js';
+
+const RUNS_ON = 'the paragraphs, headings and lists after it run together';
+const PLAIN_FAULTS: Partial<Record<FaultKind, string>> = {
+  'unclosed-link': "This link is not closed on its line, so it shows as typed; close it with ']]'.",
+  'unclosed-comment': "This comment is never closed, so it shows as typed; close it with '-->'.",
+  'hidden-closer': `The site skips from this backtick to the next and misses the closing tag, so ${RUNS_ON}; break the line between them.`,
+  'one-line-fence':
+    'Triple backticks that close on their own line lose the text between them; write single ones.',
+  'code-on-marked-line':
+    'A code block cannot start on a list item or an indented line, so its tags show as typed; start it on a line of its own.',
+};
+const CLOSERS: Partial<Record<FaultKind, string>> = {
+  'unclosed-template': '}}',
+  'unclosed-table': '|}',
+  'unclosed-fence': '```',
+};
+
+export const unclosedMarkup = defineRule({
+  name: 'unclosed-markup',
+  group: 'site',
+  summary: 'A tag, link, template, table, code block or emphasis that is not closed',
+  description:
+    'Any `<word>` is a tag to the site, and an unclosed one turns off all later block markup. `<br>` gets its slash; ' +
+    'escaping a placeholder is unsafe. A placeholder is a warning in the last paragraph, and is left alone on a list ' +
+    'item or an indented line, where it does no harm.',
+  fixes: 'both',
+  examples: [
+    { text: 'Up<br>\n\nDown', fixed: 'Up<br/>\n\nDown' },
+    {
+      text: 'Open <your_plan> first.\n\nThen go on.',
+      fixed: 'Open &lt;your_plan&gt; first.\n\nThen go on.',
+      unsafe: true,
+    },
+    { text: 'Run ```make``` now.', fixed: 'Run `make` now.' },
+    { text: "Press '''Stop'' now." },
+    { text: '* Write <code>\nstop\n</code>' },
+  ],
+  ignores: ['* Open <your_plan> first.', 'If a < b, call <code><stop></code>.'],
+  check(page) {
+    const context = new FaultContext();
+    for (const fault of page.tree.faults) {
+      const verdict = context.isEcho(page, fault) ? undefined : judge(page, fault);
+      if (verdict)
+        page.report(fault, {
+          subject: textAfter(page, fault.start, Math.max(fault.end - fault.start, 12)).split('\n')[0],
+          ...verdict,
+        });
+    }
+    for (const code of page.tree.codes) {
+      const opener = `<${code.delimiter}>`;
+      const content = code.delimiter[0] === '`' ? '' : page.slice(code.content);
+      if (!content.includes(opener) || content.trim() === opener) continue;
+      const message = `Another ${opener} comes before this one is closed, so the text between shows as code; close it with </${code.delimiter}>.`;
+      page.report({ start: code.start, end: code.content.start }, { message, subject: content.slice(0, 20) });
+    }
+  },
+});
+
+/** Keeps one mistake to one finding: a later fault often only follows from an earlier one. */
+class FaultContext {
+  private readonly openTags = new Set<string>();
+  private readonly lastLine = new Map<string, number>();
+
+  isEcho(page: Page, fault: Fault): boolean {
+    const line = page.document.pageText.position(fault.start).line;
+    const { kind } = fault;
+    const repeats = this.lastLine.get(kind) === line;
+    this.lastLine.set(kind, line);
+    if (isCutByBar(fault)) return true;
+    if (kind === 'unclosed-tag') this.openTags.add(tagName(page, fault).toLowerCase());
+    if (kind !== 'stray-closer')
+      return repeats && kind !== 'unclosed-tag' && kind !== 'one-line-fence' && kind.startsWith('unclosed');
+    const name = tagName(page, fault);
+    const closesNested =
+      page.text.lastIndexOf(`</${name}>`, fault.start - 1) > page.text.lastIndexOf(`<${name}`, fault.start);
+    return (
+      this.openTags.delete(name.toLowerCase()) ||
+      this.lastLine.get('unclosed-tag') === line ||
+      (repeats && closesNested)
+    );
+  }
+}
+
+/** A bar within code cuts a template's text in two, which is the other rule's finding. */
+function isCutByBar({ parent, runsOn, kind }: Fault): boolean {
+  const template = parent?.type === 'argument' ? parent.parent : undefined;
+  return (
+    !runsOn &&
+    kind !== 'unclosed-link' &&
+    template?.type === 'template' &&
+    template.children.length > (template.name.toLowerCase() === 'rule' ? 2 : 1) &&
+    kind !== 'one-line-fence'
+  );
+}
+
+function tagName(page: Page, fault: Fault): string {
+  return /[\w:-]+/.exec(page.slice(fault))?.[0] ?? '';
+}
+
+function judge(page: Page, fault: Fault): Verdict | undefined {
+  const { kind } = fault;
+  if (kind === 'unclosed-tag') return unclosedTag(page, fault);
+  if (kind === 'stray-closer') return strayCloser(page, fault);
+  if (kind === 'unclosed-emphasis') return unclosedEmphasis(page, fault);
+  const closer = CLOSERS[kind];
+  if (closer) {
+    const effect = fault.runsOn
+      ? `is never closed, so ${RUNS_ON}`
+      : 'is not closed on its line, so it shows as typed';
+    return {
+      message: `${quote(page.slice(fault))} ${effect}; close it with '${closer}'.`,
+      doubtful: fault.runsOn && !fault.parent && isLast(page, fault),
+    };
+  }
+  const message = PLAIN_FAULTS[kind];
+  if (message === undefined) return undefined;
+  const inner = kind === 'one-line-fence' ? page.slice(fault).slice(3, -3) : '';
+  return { message, fix: inner && !inner.includes('`') ? safe(replace(fault, `\`${inner}\``)) : undefined };
+}
+
+/** Whether no block follows that the fault could spoil. */
+function isLast(page: Page, fault: Fault): boolean {
+  const last = page.tree.root.children.findLast((block) => page.slice(block).trim());
+  return last !== undefined && last.start <= fault.start;
+}
+
+function unclosedTag(page: Page, fault: Fault): Verdict | undefined {
+  const name = tagName(page, fault);
+  const tag = page.slice(fault);
+  const spoilsRest = fault.runsOn && !isLast(page, fault);
+  const effect = spoilsRest ? `shows as typed, and ${RUNS_ON}` : 'shows as typed';
+  // Within double backticks the tag is meant as text, and an escape would show.
+  if (!fault.parent)
+    return {
+      message: `The site takes ${quote(tag)} for an open tag even here, so ${RUNS_ON}; use <code> tags.`,
+      doubtful: !spoilsRest,
+    };
+  if (isVoidTag(name) && !isPreformatted(page, fault)) {
+    const closed = `${tag.slice(0, -1)}/>`;
+    return { message: `${quote(tag)} ${effect}; write ${quote(closed)}.`, fix: safe(replace(fault, closed)) };
+  }
+  // `<G>` and `<a file>` are placeholders, though HTML has such tags.
+  const isMarkup =
+    isMarkupTag(name) &&
+    (name.length > 1 || name === name.toLowerCase()) &&
+    (tag.length === name.length + 2 || tag.includes('='));
+  if (isMarkup && !isPreformatted(page, fault))
+    return { message: `${quote(tag)} is not closed, so it ${effect}; close it with </${name}>.` };
+  if (!fault.runsOn) return undefined;
+  const escaped = `&lt;${tag.slice(1, -1)}&gt;`;
+  return {
+    message: `The site takes ${quote(tag)} for an unclosed tag, so ${spoilsRest ? RUNS_ON : 'any paragraph added after it will run on'}; write ${quote(escaped)}.`,
+    fix: tag.includes('\n') ? undefined : unsafe(replace(fault, escaped)),
+    doubtful: !spoilsRest,
+  };
+}
+
+function strayCloser(page: Page, fault: Fault): Verdict | undefined {
+  const name = tagName(page, fault);
+  if (!isMarkupTag(name) || isPreformatted(page, fault)) return undefined;
+  if (name.toLowerCase() === 'br')
+    return { message: "'</br>' shows as typed; write '<br/>'.", fix: safe(replace(fault, '<br/>')) };
+  return {
+    message: `${quote(page.slice(fault))} closes nothing, so it shows as typed; remove it or open it.`,
+  };
+}
+
+function unclosedEmphasis(page: Page, fault: Fault): Verdict {
+  const marks = page.slice(fault);
+  const container: Parent | undefined = closest(fault, ({ type }) => type !== 'emphasis');
+  const rest = page.text.slice(
+    fault.end,
+    Math.min(fault.end + 3, container?.children.at(-1)?.end ?? blockOf(page.tree.root).end),
+  );
+  if (/^(?:\n|\s*$)/.test(rest))
+    return {
+      message: `These apostrophes open emphasis on nothing and vanish; remove them, or write &#39; for each.`,
+      doubtful: true,
+    };
+  return {
+    message: `This ${marks.length === 2 ? 'italic' : 'bold'} text is never closed, so it runs to the end of the line; close it with ${marks}.`,
+  };
+}

@@ -1,0 +1,32 @@
+import { replace, unsafe } from '../../fixers/edit.js';
+import { isBuiltInTemplate } from '../../parser/index.js';
+import { evidentMatch } from '../../util/nearest.js';
+import { quote } from '../../util/wording.js';
+import { defineRule } from '../rule.js';
+
+export const unknownTemplate = defineRule({
+  name: 'unknown-template',
+  group: 'site',
+  summary: 'A template that the version does not have',
+  description:
+    'The reader sees its name in bold, followed by its bare arguments. The unsafe fix takes the one close name.',
+  fixes: 'unsafe',
+  checksTemplates: true,
+  examples: [
+    { text: '{{see also|[[Doors]]}}', fixed: '{{SeeAlso|[[Doors]]}}', unsafe: true },
+    { text: '{{Since|2.1}}' },
+  ],
+  ignores: ['{{NOTE|Names are caseless.}} {{TOC}}'],
+  check(page) {
+    for (const { syntax, name, start } of page.tree.templates) {
+      const templates = syntax === 'braces' ? page.site?.templates : undefined;
+      if (!templates || templates.get(name) || isBuiltInTemplate(name)) continue;
+      const span = { start: start + 2, end: start + 2 + name.length };
+      const close = evidentMatch(name.toLowerCase(), templates.names(), (known) => known.toLowerCase());
+      page.report(span, {
+        message: `No template ${quote(name)}, so the reader sees its name in bold and its bare arguments; ${close ? `did you mean ${quote(close)}?` : 'add it to _templates, or write plain text.'}`,
+        fix: close === undefined ? undefined : unsafe(replace(span, close)),
+      });
+    }
+  },
+});

@@ -1,0 +1,60 @@
+import { replace, unsafe } from '../../fixers/edit.js';
+import { closest, type Tree } from '../../parser/index.js';
+import { groupBy, oncePer } from '../../util/collections.js';
+import { quote } from '../../util/wording.js';
+import { defineRule } from '../rule.js';
+import { isProse } from '../support/prose.js';
+
+/** A word on its own: nothing that makes it part of a path, an address, an option or a call chain touches it. */
+const IDENTIFIER =
+  /(?<=^|[\s(,;"“])[a-z][a-z0-9]{0,60}(?:_[a-z0-9]{1,60}){1,12}(?=$|[\s),;"”]|[.:?!](?:$|[\s)]))/g;
+
+export const bareIdentifier = defineRule({
+  name: 'bare-identifier',
+  group: 'style',
+  summary: 'An identifier such as `next_floor` in plain prose',
+  description:
+    'Lower-case words with an underscore are reported, except in paths, addresses, headings and links. ' +
+    'The fix wraps the word in the code tag that the page uses most.',
+  fixes: 'unsafe',
+  options: { allow: [] },
+  examples: [
+    {
+      text: 'Call next_floor, then <e>stop</e>.',
+      fixed: 'Call <e>next_floor</e>, then <e>stop</e>.',
+      unsafe: true,
+    },
+  ],
+  ignores: ['Open lifts/main_shaft/cabin_a.e or write to lift_team@example.org.'],
+  check(page) {
+    for (const text of page.tree.texts) {
+      const words = page.slice(text);
+      if (
+        !words.includes('_') ||
+        !isProse(text) ||
+        closest(text, ({ type }) => type === 'heading' || type === 'link')
+      )
+        continue;
+      for (const { 0: name, index } of words.matchAll(IDENTIFIER)) {
+        const span = { start: text.start + index, end: text.start + index + name.length };
+        // At the edge of a text, markup may cut through a longer word.
+        const touchesMarkup =
+          /[>`\]]/.test(page.text.charAt(span.start - 1)) ||
+          /^(?:<(?!br)|[`[&])/.test(page.text.slice(span.end, span.end + 3));
+        if (touchesMarkup || page.options.allow?.includes(name)) continue;
+        const delimiter = usualDelimiter(page.tree);
+        const wrapped = delimiter === '`' ? `\`${name}\`` : `<${delimiter}>${name}</${delimiter}>`;
+        page.report(span, {
+          message: `${quote(name)} is an identifier in plain text; write ${wrapped}.`,
+          fix: unsafe(replace(span, wrapped)),
+        });
+      }
+    }
+  },
+});
+
+const usualDelimiter = oncePer(({ codes }: Tree) => {
+  const inline = codes.filter(({ block, delimiter }) => !block && /^(?:code|eiffel|e|`)$/.test(delimiter));
+  const groups = [...groupBy(inline, ({ delimiter }) => delimiter)];
+  return groups.sort(([, left], [, right]) => right.length - left.length)[0]?.[0] ?? 'code';
+});

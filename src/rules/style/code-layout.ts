@@ -1,0 +1,75 @@
+import { insert, replace, type Edit } from '../../fixers/edit.js';
+import { closest, type Code } from '../../parser/index.js';
+import { defineRule, type Page } from '../rule.js';
+
+const INDENTATION = /^[ \t]+(?=\S)/gm;
+const DEFAULT_TAB_WIDTH = 4;
+
+export const codeLayout = defineRule({
+  name: 'code-layout',
+  group: 'style',
+  summary: "A code block that starts on its tag's line, or mixes tabs and spaces",
+  description:
+    'The fixes put the tags on lines of their own, and turn the tabs of a mixed indentation into spaces. ' +
+    'Blocks in which tabs may matter, those of another language, keep their indentation.',
+  fixes: 'unsafe',
+  options: { tabWidth: DEFAULT_TAB_WIDTH },
+  examples: [
+    { text: '<code>stop\nopen</code>', fixed: '<code>\nstop\nopen\n</code>', unsafe: true },
+    {
+      text: '<code>\nif full then\n\tstop\n    ring\nend\n</code>',
+      fixed: '<code>\nif full then\n    stop\n    ring\nend\n</code>',
+      unsafe: true,
+    },
+  ],
+  ignores: ['<code>\nif full then\n\tstop\nend\n</code>'],
+  check(page) {
+    for (const code of page.tree.codes) {
+      if (
+        !code.block ||
+        closest(code, ({ type }) => type === 'item' || type === 'indent' || type === 'preformatted')
+      )
+        continue;
+      checkFirstLine(page, code);
+      if (code.language === undefined || /^e(?:iffel)?$/i.test(code.language)) checkIndentation(page, code);
+    }
+  },
+});
+
+function checkFirstLine(page: Page, code: Code): void {
+  const content = page.slice(code.content);
+  const firstLine = content.slice(0, content.indexOf('\n'));
+  if (!firstLine.trim()) return;
+  const lastLine = content.slice(content.lastIndexOf('\n') + 1);
+  const { start, end } = code.content;
+  const closing = lastLine.trim() ? insert(end, '\n') : replace({ start: end - lastLine.length, end }, '');
+  page.report(
+    { start: code.start, end: start },
+    {
+      message: "This block starts on its tag's line; start it on the next.",
+      fix: { safety: 'unsafe', edits: lastLine ? [insert(start, '\n'), closing] : [insert(start, '\n')] },
+      subject: firstLine.trim(),
+    },
+  );
+}
+
+function checkIndentation(page: Page, code: Code): void {
+  const content = page.slice(code.content);
+  const indentations = [...content.matchAll(INDENTATION)];
+  if (!indentations.some(([blanks]) => blanks.includes(' '))) return;
+  const edits = indentations.flatMap(({ 0: blanks, index }): Edit[] => {
+    const start = code.content.start + index;
+    return blanks.includes('\t')
+      ? [replace({ start, end: start + blanks.length }, ' '.repeat(widthOf(blanks, page.options.tabWidth)))]
+      : [];
+  });
+  if (!edits[0]) return;
+  const message = "This block's indentation mixes tabs and spaces; use spaces.";
+  page.report(edits[0], { message, fix: { safety: 'unsafe', edits }, subject: content.trim().slice(0, 40) });
+}
+
+function widthOf(blanks: string, tabWidth = DEFAULT_TAB_WIDTH): number {
+  let width = 0;
+  for (const blank of blanks) width += blank === '\t' ? tabWidth - (width % tabWidth) : 1;
+  return width;
+}

@@ -1,0 +1,63 @@
+import { replace, safe, type Edit } from '../../fixers/edit.js';
+import type { Code } from '../../parser/index.js';
+import { defineRule, type Page } from '../rule.js';
+import { isInlineTagged, isProse, textAfter, textBefore } from '../support/prose.js';
+
+/** Where no space is wanted outside the tag: there is one already, or punctuation that hugs. */
+const HUGS_START = /(?:^|[\s([{]|(?:^|[\s(])(?:["“]|''+)|<br ?\/>)$/;
+const HUGS_END = /^(?:$|\s|[,;)\]}]|[.:?!](?![\w=])|["”](?!\w)|'s\b|''+(?:$|[\s,.;:)])|<br ?\/>)/;
+
+export const codePadding = defineRule({
+  name: 'code-padding',
+  group: 'style',
+  summary: 'Spaces just inside inline code',
+  description:
+    "The site draws them inside the code's box. The fix trims them; a space that parted two words moves outside.",
+  fixes: 'safe',
+  examples: [
+    {
+      text: 'Call<code> stop </code>or <eiffel> go </eiffel>.',
+      fixed: 'Call <code>stop</code> or <eiffel>go</eiffel>.',
+    },
+  ],
+  ignores: ['A blank is <code> </code>.'],
+  check(page) {
+    for (const code of page.tree.codes) {
+      if (!isInlineTagged(page, code)) continue;
+      const content = page.slice(code.content);
+      const first = content.search(/[^ \t]/);
+      const trimmed = content.trim();
+      if (!trimmed || !/^[ \t]|[ \t]$/.test(content) || !isProse(code)) continue;
+      const last = content.lastIndexOf(trimmed) + trimmed.length;
+      const edits = [
+        ...(first > 0 ? [trimStart(page, code, first)] : []),
+        ...(last < content.length ? [trimEnd(page, code, last)] : []),
+      ];
+      page.report(code.content, {
+        message: "The site draws these spaces inside the code's box; remove them.",
+        fix: safe(...edits),
+        subject: trimmed,
+      });
+    }
+  },
+});
+
+function trimStart(page: Page, { start, content, parent }: Code, length: number): Edit {
+  const opensParent =
+    parent?.children[0]?.start === start &&
+    parent.type !== 'emphasis' &&
+    parent.type !== 'tag' &&
+    parent.type !== 'link';
+  const gap = opensParent || HUGS_START.test(textBefore(page, start, 8)) ? '' : ' ';
+  return replace({ start, end: content.start + length }, gap + page.text.slice(start, content.start));
+}
+
+function trimEnd(page: Page, { end, content, parent }: Code, from: number): Edit {
+  const following = textAfter(page, end, 20);
+  // Padded code that follows moves its own space out.
+  const isSpaced = /^<\w+> /.test(following) || (parent?.type === 'cell' && parent.end === end);
+  return replace(
+    { start: content.start + from, end },
+    page.text.slice(content.end, end) + (isSpaced || HUGS_END.test(following) ? '' : ' '),
+  );
+}

@@ -1,0 +1,69 @@
+import { replace, type Edit } from '../../fixers/edit.js';
+import type { Code } from '../../parser/index.js';
+import { defineRule, type Page } from '../rule.js';
+import { isInlineTagged } from '../support/prose.js';
+
+export const splitCode = defineRule({
+  name: 'split-code',
+  group: 'style',
+  summary: 'One piece of code cut into several spans',
+  description:
+    'The site draws a box around each piece. The fix is unsafe, as two spans side by side may be two things.',
+  fixes: 'unsafe',
+  examples: [
+    {
+      text: '<code>floor</code> <code>:=</code> <code>0</code>',
+      fixed: '<code>floor := 0</code>',
+      unsafe: true,
+    },
+  ],
+  ignores: ['<code>up</code>, <code>down</code>'],
+  check(page) {
+    let run: Code[] = [];
+    for (const code of page.tree.codes) {
+      const last = run.at(-1);
+      if (!last || !continues(page, last, code)) {
+        reportRun(page, run);
+        run = [];
+      }
+      run.push(code);
+    }
+    reportRun(page, run);
+  },
+});
+
+function continues(page: Page, left: Code, right: Code): boolean {
+  if (
+    left.parent !== right.parent ||
+    right.start - left.end > 4 ||
+    !/^ *$/.test(page.text.slice(left.end, right.start))
+  )
+    return false;
+  return (
+    left.attributes === right.attributes &&
+    [left, right].every((code) => isInlineTagged(page, code) && page.slice(code.content).trim())
+  );
+}
+
+function reportRun(page: Page, run: readonly Code[]): void {
+  const [first, second] = run;
+  const last = run.at(-1);
+  if (!first || !second || !last) return;
+  const joints = run.slice(1).map((code, index) => joint(page, run[index] ?? first, code));
+  const closer = replace({ start: last.content.end, end: last.end }, `</${first.delimiter}>`);
+  page.report(
+    { start: first.start, end: last.end },
+    {
+      message: `These ${run.length} spans are drawn as separate boxes; write one.`,
+      fix: { safety: 'unsafe', edits: [...joints, closer] },
+    },
+  );
+}
+
+/** Replaces the tags between two spans with one space, or with none if there was none. */
+function joint(page: Page, left: Code, right: Code): Edit {
+  const start = left.content.start + page.slice(left.content).trimEnd().length;
+  const end = right.content.end - page.slice(right.content).trimStart().length;
+  const isParted = start < left.content.end || left.end < right.start || right.content.start < end;
+  return replace({ start, end }, isParted ? ' ' : '');
+}

@@ -1,0 +1,68 @@
+import { replace, unsafe } from '../../fixers/edit.js';
+import { closest } from '../../parser/index.js';
+import { oncePer } from '../../util/collections.js';
+import { capitalize, escapeForPattern, quote } from '../../util/wording.js';
+import { defineRule, type Page } from '../rule.js';
+import { isProse, textBefore } from '../support/prose.js';
+
+export const terminology = defineRule({
+  name: 'terminology',
+  group: 'style',
+  summary: 'A term that the documentation has replaced',
+  description: 'The terms come from the setting `terms`. Code, paths and link targets are left alone.',
+  fixes: 'unsafe',
+  examples: [
+    {
+      text: 'Non-void-safe code can use Vision2.',
+      fixed: 'Void-unsafe code can use EiffelVision 2.',
+      unsafe: true,
+    },
+    { text: 'It needs Eiffel Vision2.', fixed: 'It needs EiffelVision 2.', unsafe: true },
+  ],
+  ignores: ['Open library/Vision2/widgets or <code>Vision2</code>.'],
+  check(page) {
+    const { pattern, preferred } = compile(page.terms);
+    if (preferred.size === 0) return;
+    for (const text of page.tree.texts) {
+      for (const { 0: term, index } of page.slice(text).matchAll(pattern)) {
+        const modern = preferred.get(term) ?? term;
+        const start = text.start + index;
+        if (
+          !isProse(text) ||
+          page.text.startsWith(modern, start) ||
+          closest(text, (node) => node.type === 'link' && node.kind === 'image')
+        )
+          continue;
+        const span = {
+          start: Math.max(text.start, start - repeatedLength(page, start, modern)),
+          end: start + term.length,
+        };
+        page.report(span, {
+          message: `Write ${quote(modern)} for ${quote(page.slice(span))}.`,
+          fix: unsafe(replace(span, modern)),
+        });
+      }
+    }
+  },
+});
+
+const compile = oncePer((terms: Page['terms']) => {
+  const entries = Object.entries(terms).filter(([term, modern]) => term !== modern);
+  const preferred = new Map([
+    ...entries.map(([term, modern]) => [capitalize(term), capitalize(modern)] as const),
+    ...entries,
+  ]);
+  const choices = [...preferred.keys()]
+    .sort((left, right) => right.length - left.length)
+    .map(escapeForPattern);
+  return {
+    preferred,
+    pattern: new RegExp(`(?<![\\w/\\\\.$-])(?:${choices.join('|')})(?![\\w/\\\\]|[.-]\\w)`, 'g'),
+  };
+});
+
+/** The length of a word before the term that the new term starts with, and would repeat. */
+function repeatedLength(page: Page, start: number, modern: string): number {
+  const word = /\b(\w{3,}) $/.exec(textBefore(page, start, 30));
+  return word?.[1] && modern.startsWith(word[1]) ? word[0].length : 0;
+}

@@ -1,0 +1,121 @@
+// Tells old syntax that a page shows on purpose from old syntax that nobody has updated.
+import { applyEdits, inOrder, type Edit } from '../../fixers/edit.js';
+import { closest, firstIndexWhere, sibling, type Code, type Node, type Span } from '../../parser/index.js';
+import { oncePer } from '../../util/collections.js';
+import type { Page } from '../rule.js';
+import { blockOf, proseBetween, sectionTitles } from './prose.js';
+
+export interface Construct {
+  /** How a heading names the old construct when its section teaches it. */
+  taughtAs?: RegExp;
+  /** Inline code that shows its successor. */
+  successor?: RegExp;
+}
+
+const CALLED_OLD = new RegExp(
+  [
+    'obsolete|obsolescent|deprecated|legacy|retired|outdated|superseded|formerly|no longer|used to (?:be|write|read|look)',
+    'replaced|replacement for|replaces the (?:keyword|syntax|form)|in favou?r of|(?:keyword|syntax) change',
+    // "The old value" speaks of a postcondition, not of the sample.
+    'old(?:er)?(?! +(?:values?|expressions?|objects?|items?|names?|states?|count|balance|size|files?|elements?)\\b)',
+    '(?:earlier|previous|former|original|classic|traditional) +(?:\\w+ +)?(?:syntax|notation|keywords?|releases?)',
+    '(?:earlier|previous|former) +(?:Eiffel versions?|versions? of (?:Eiffel|the language|the compiler))',
+    '(?:before|prior to|until|up to) +(?:version|release|EiffelStudio|ECMA)',
+  ]
+    .map((phrase) => `\\b(?:${phrase})\\b`)
+    .join('|'),
+  'i',
+);
+const ABOUT_OLD_SYNTAX =
+  /\b(?:old|older|obsolete|deprecated|legacy|former|earlier|previous) +(?:\w+ +)?(?:syntax|forms?|style|notations?|keywords?|constructs?|way)\b/i;
+const REFERS_BACK = /^\s*(?:[a-z]|(?:This|That|These|The above|The preceding) )/;
+const STRUCK = new Set(['del', 's', 'strike']);
+/** How many characters of prose on each side count as speaking of the sample. */
+const REACH = 400;
+
+function nextBlock(block: Node, direction: 1 | -1): Node | undefined {
+  for (let distance = 1; distance <= 3; distance++) {
+    const other = sibling(block, distance * direction);
+    if (other?.type !== 'blank')
+      return other?.type === 'paragraph' || other?.type === 'indent' ? other : undefined;
+  }
+  return undefined;
+}
+
+/** The stretch of the page that speaks of a sample: its paragraph, and for a block the sentences that lead in and out. */
+function surroundings(page: Page, code: Code): Span {
+  const block = blockOf(code);
+  let { start, end } = block;
+  if (page.slice(code.content).includes('\n')) {
+    if (code.start === start) start = nextBlock(block, -1)?.start ?? start;
+    const next = code.end + 2 >= end ? nextBlock(block, 1) : undefined;
+    if (next && REFERS_BACK.test(page.text.slice(next.start, next.start + 20))) end = next.end;
+  }
+  return { start: Math.max(start, code.start - REACH), end: Math.min(end, code.end + REACH) };
+}
+
+/** The two samples on each side, as far as they stand close by. */
+function neighbours(page: Page, code: Code, within: Span): Code[] {
+  const { codes } = page.tree;
+  const index = firstIndexWhere(codes, ({ start }) => start >= code.start);
+  const close = codes.slice(Math.max(0, index - 2), index + 3);
+  return close.filter((other) => other !== code && other.end > within.start && other.start < within.end);
+}
+
+function hasCommentOnOldSyntax(content: string): boolean {
+  return (content.match(/--.*/g) ?? []).some(
+    (comment) => ABOUT_OLD_SYNTAX.test(comment) || /^--\s*(?:old|obsolete|before)\W*$/i.test(comment),
+  );
+}
+
+export function isDeliberate(page: Page, code: Code, { taughtAs, successor }: Construct): boolean {
+  if (closest(code, (node) => node.type === 'tag' && STRUCK.has(node.name))) return true;
+  if (sectionTitles(page, code.start).some((title) => ABOUT_OLD_SYNTAX.test(title) || taughtAs?.test(title)))
+    return true;
+  const around = surroundings(page, code);
+  if (CALLED_OLD.test(proseBetween(page, around.start, around.end))) return true;
+  if (hasCommentOnOldSyntax(page.slice(code.content))) return true;
+  return (
+    !code.block &&
+    neighbours(page, code, around).some((other) => !other.block && successor?.test(page.slice(other.content)))
+  );
+}
+
+const LINE_LIMIT = 300;
+
+function squeezed(text: string): string {
+  return text
+    .replace(/--.*|[^\S\n]+/g, '')
+    .replace(/\n+/g, '\n')
+    .trim()
+    .toLowerCase();
+}
+
+const linesBeside = oncePer((page: Page) =>
+  oncePer((code: Code) => {
+    const within = { start: code.start - REACH, end: code.end + REACH };
+    const others = neighbours(page, code, code.block ? within : surroundings(page, code));
+    return new Set(
+      others.flatMap((other) => {
+        const lines = squeezed(page.slice(other.content)).split('\n');
+        return lines.map((line, index) => `${line}\n${lines[index + 1] ?? ''}`);
+      }),
+    );
+  }),
+);
+
+/** Whether a sample close by already shows the line as the edits would make it, with the same line after it. */
+export function isShownBeside(page: Page, code: Code, edits: readonly Edit[]): boolean {
+  const shown = linesBeside(page)(code);
+  const [first] = inOrder(edits);
+  if (shown.size === 0 || !first) return false;
+  const from = Math.max(code.content.start, first.start - LINE_LIMIT);
+  const start = from + page.text.slice(from, first.start).lastIndexOf('\n') + 1;
+  const fixed = applyEdits(
+    page.text.slice(start, Math.min(code.content.end, start + LINE_LIMIT * 2)),
+    edits,
+    start,
+  );
+  const [line, next = ''] = squeezed(fixed).split('\n');
+  return shown.has(`${line ?? ''}\n${next}`);
+}

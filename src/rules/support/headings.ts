@@ -1,0 +1,38 @@
+// Matches what an author wrote after `#` with the headings that a page has.
+import type { Anchor } from '../../parser/index.js';
+import type { Document } from '../../site/index.js';
+import { groupBy, oncePer, sole } from '../../util/collections.js';
+
+export function percentDecoded(text: string): string {
+  try {
+    return text.includes('%') ? decodeURIComponent(text) : text;
+  } catch {
+    return text;
+  }
+}
+
+/** A heading as the reader sees it: without its markup. */
+export function plainHeading(source: string): string {
+  return source.slice(0, 500).replace(/\[\[(?:[^[\]|]*\|)?|\]\]|''+|`|<\/?[a-z][^<>]*>/gi, '');
+}
+
+/** Equal for two names that differ only in case, spacing or markup. */
+export function headingKey(source: string): string {
+  return plainHeading(percentDecoded(source))
+    .replace(/[\s_]+/g, '')
+    .toLowerCase();
+}
+
+export const anchorsByKey = oncePer((document: Document) =>
+  groupBy(document.anchors.values(), ({ name }) => headingKey(name)),
+);
+
+/** The one anchor that differs from `written` in nothing but case, spacing or markup. */
+export function sameAnchor(document: Document, written: string): Anchor | undefined {
+  return sole(anchorsByKey(document).get(headingKey(written)));
+}
+
+/** Whether a page link can carry the name: a bar or a bracket would end it. */
+export function fitsInLink(name: string): boolean {
+  return !/[|[\]]/.test(name);
+}

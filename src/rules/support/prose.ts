@@ -1,0 +1,79 @@
+import {
+  closest,
+  firstIndexWhere,
+  overlapping,
+  type Code,
+  type Heading,
+  type Node,
+  type Parent,
+  type Text,
+  type Tree,
+} from '../../parser/index.js';
+import { oncePer } from '../../util/collections.js';
+import type { Page } from '../rule.js';
+
+const MONOSPACE_TAGS = new Set(['pre', 'tt', 'xml', 'kbd', 'samp', 'var', 'math', 'script', 'style']);
+
+/** Whether a node stands where the site keeps the author's layout, in a fixed font. */
+export function isPreformatted(page: Page, node: { parent?: Parent }): boolean {
+  const isPreformattedLine = (line: Parent): boolean =>
+    line.type === 'preformatted' ||
+    (line.type === 'indent' && /[ \t]/.test(page.text.charAt(line.start + line.marker.length)));
+  return closest(node, isPreformattedLine) !== undefined;
+}
+
+/** Whether text is running prose, not a listing. */
+export function isProse(text: Text | Code): boolean {
+  return !closest(
+    text,
+    (node) => node.type === 'preformatted' || (node.type === 'tag' && MONOSPACE_TAGS.has(node.name)),
+  );
+}
+
+/** Code in tags that the author wrote within a line. */
+export function isInlineTagged(page: Page, code: Code): boolean {
+  return code.delimiter[0] !== '`' && !code.block && !page.slice(code.content).includes('\n');
+}
+
+/** The prose between two offsets, with a blank for each piece of markup. */
+export function proseBetween(page: Page, start: number, end: number): string {
+  return overlapping(page.tree.texts, start, end)
+    .map((text) => page.text.slice(Math.max(start, text.start), Math.min(end, text.end)))
+    .join(' ');
+}
+
+/** The paragraph, list item, table or other line that a node stands in. */
+export function blockOf(node: Node): Node {
+  return closest(node, ({ parent }) => parent?.type === 'page' || parent?.type === 'list') ?? node;
+}
+
+const outlineOf = oncePer((tree: Tree) => {
+  const chains: Heading[][] = [];
+  for (const heading of tree.headings) {
+    chains.push([...(chains.at(-1) ?? []).filter(({ level }) => level < heading.level).slice(-5), heading]);
+  }
+  return chains;
+});
+
+/** The page's title and the headings of the sections that hold an offset, outermost first. */
+export function sectionTitles(page: Page, offset: number): string[] {
+  const chain =
+    outlineOf(page.tree)[firstIndexWhere(page.tree.headings, ({ start }) => start > offset) - 1] ?? [];
+  return [page.document.header.title ?? '', ...chain.map(({ title }) => title)].map((title) =>
+    title.slice(0, 200),
+  );
+}
+
+/** The character before an offset; a line end at the start of the page. */
+export function characterBefore(page: Page, offset: number): string {
+  return page.text[offset - 1] ?? '\n';
+}
+
+/** Up to `length` characters from an offset on, for a pattern that looks at what follows a node. */
+export function textAfter(page: Page, offset: number, length = 80): string {
+  return page.text.slice(offset, offset + length);
+}
+
+export function textBefore(page: Page, offset: number, length = 80): string {
+  return page.text.slice(Math.max(0, offset - length), offset);
+}

@@ -1,0 +1,37 @@
+import { overlapping, type Span } from '../../parser/index.js';
+import type { Document } from '../../site/index.js';
+import { oncePer } from '../../util/collections.js';
+
+const QUOTATION = /`(?![\s`'])[^`\n]{0,80}?[^\s`'(\\]'(?![\w'`])/y;
+/** After a quotation, the next backtick opens another; in `` `f ('a') b` `` it closes code. */
+const CLOSING_BACKTICK = /[^`\n]{0,200}[^\s`([{"'/|,-]`(?![\w])/y;
+
+function backticksOf({ text, tree }: Document): number[] {
+  const offsets: number[] = [];
+  for (let at = text.indexOf('`'); at >= 0; at = text.indexOf('`', at + 1)) {
+    const [code] = overlapping(tree.codes, at, at + 1);
+    const isLive = code
+      ? code.delimiter === '`'
+      : overlapping(tree.texts, at, at + 1).length > 0 && text[at - 1] !== '\\';
+    if (isLive) offsets.push(at);
+  }
+  return offsets;
+}
+
+/** The `` `name' `` quotations outside code. The site pairs their backticks blindly, so they are paired again here. */
+export const quotationsIn = oncePer((document: Document): Span[] => {
+  const { text } = document;
+  const quotations: Span[] = [];
+  const backticks = backticksOf(document);
+  for (let index = 0; index < backticks.length; index++) {
+    const start = backticks[index] as number;
+    const next = backticks[index + 1];
+    QUOTATION.lastIndex = start;
+    const end = QUOTATION.test(text) ? QUOTATION.lastIndex : undefined;
+    CLOSING_BACKTICK.lastIndex = end ?? 0;
+    if (end !== undefined && !(CLOSING_BACKTICK.test(text) && CLOSING_BACKTICK.lastIndex - 1 === next))
+      quotations.push({ start, end });
+    else if (next !== undefined && !text.slice(start, Math.min(next, start + 2000)).includes('\n')) index++;
+  }
+  return quotations;
+});

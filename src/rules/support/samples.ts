@@ -1,0 +1,114 @@
+import { isPlainlyNotEiffel, tokenize, type Token, type Tokens } from '../../eiffel/index.js';
+import type { Fix } from '../../fixers/edit.js';
+import type { Code, Span, Tree } from '../../parser/index.js';
+import type { Document } from '../../site/index.js';
+import { oncePer } from '../../util/collections.js';
+import { defineRule, type Page, type Rule, type RuleInfo } from '../rule.js';
+import { isDeliberate, isShownBeside, type Construct } from './deliberate.js';
+
+/** Code that is Eiffel, as tokens with the page's offsets. */
+export interface Sample {
+  code: Code;
+  tokens: Tokens;
+  /** Whether it stands within a sentence, where old syntax is often a mention. */
+  inline: boolean;
+}
+
+export interface OldSyntax extends Span {
+  message: string;
+  fix?: Fix | undefined;
+  /** By default, the first few tokens from it on. */
+  subject?: string;
+}
+
+interface EiffelRule extends Omit<RuleInfo, 'group' | 'severity'>, Construct {
+  /** Code that does not match is not tokenized. */
+  hint: RegExp;
+  /** The old syntax that starts at a token, if any. */
+  find(token: Token, index: number, sample: Sample, page: Page): OldSyntax | undefined;
+}
+
+const SUBJECT_TOKENS = 5;
+
+function mayBeEiffel({ language }: Code): boolean {
+  return language === undefined || /^(?:e|eiffel)$/i.test(language);
+}
+
+/** All the code of a page in one string, so that most pages need one test of each hint. */
+const allCodeOf = oncePer(({ text, tree }: Document) =>
+  tree.codes.map(({ content }) => text.slice(content.start, content.end)).join('\n'),
+);
+
+const samplesByCode = oncePer((_: Tree) => new Map<Code, Sample | undefined>());
+
+function readSample(page: Page, code: Code): Sample | undefined {
+  const content = page.slice(code.content);
+  // A second opener shows that a closer is missing, so the content is partly prose.
+  if (content.includes(`<${code.delimiter}>`)) return undefined;
+  const tokens = tokenize(content, code.content.start);
+  if (code.language === undefined && isPlainlyNotEiffel(tokens, page.text)) return undefined;
+  return { code, tokens, inline: !content.includes('\n') };
+}
+
+function samplesMatching(page: Page, hint: RegExp): Sample[] {
+  if (page.tree.codes.length === 0 || !hint.test(allCodeOf(page.document))) return [];
+  const known = samplesByCode(page.tree);
+  return page.tree.codes.flatMap((code) => {
+    if (!hint.test(page.slice(code.content)) || !mayBeEiffel(code)) return [];
+    if (!known.has(code)) known.set(code, readSample(page, code));
+    return known.get(code) ?? [];
+  });
+}
+
+function checkSample(page: Page, rule: EiffelRule, sample: Sample): void {
+  let deliberate: boolean | undefined;
+  sample.tokens.forEach((token, index) => {
+    const found = deliberate ? undefined : rule.find(token, index, sample, page);
+    if (!found || (deliberate ??= isDeliberate(page, sample.code, rule))) return;
+    if (found.fix && isShownBeside(page, sample.code, found.fix.edits)) return;
+    const fix: Fix | undefined = found.fix && sample.inline ? { ...found.fix, safety: 'unsafe' } : found.fix;
+    const subject = found.subject ?? phraseAt(sample.tokens, index);
+    page.report(found, { message: found.message, fix, subject });
+  });
+}
+
+/** The rest of a token's line, or the next line if it stands alone. */
+function phraseAt(tokens: Tokens, index: number): string {
+  const phrase = tokens.slice(index, index + SUBJECT_TOKENS);
+  const last = phrase.findIndex((token, place) => place > 0 && token.endsLine);
+  return phrase
+    .slice(0, last < 0 ? undefined : last + 1)
+    .map(({ key }) => key)
+    .join(' ');
+}
+
+/** A rule about old syntax. It sees only Eiffel code, and is silent where the text is about the old form. */
+export function defineEiffelRule(rule: EiffelRule): Rule {
+  const { name, summary, description, fixes, examples, ignores, options } = rule;
+  return defineRule({
+    name,
+    group: 'eiffel',
+    summary,
+    description,
+    fixes,
+    examples,
+    ignores,
+    options,
+    check(page) {
+      for (const sample of samplesMatching(page, rule.hint)) checkSample(page, rule, sample);
+    },
+  });
+}
+
+/** The span of the tokens from `first` up to, but without, `after`. */
+export function spanOf(tokens: Tokens, first: number, after: number): Span {
+  return { start: tokens[first]?.start ?? 0, end: tokens[after - 1]?.end ?? 0 };
+}
+
+/** A keyword in the letter case of the one it replaces. */
+export function inCaseOf(old: Token, keyword: string): string {
+  return old.text === old.text.toUpperCase() ? keyword.toUpperCase() : keyword;
+}
+
+/** The names that a sample uses, in lower case. */
+export const namesIn = oncePer(({ tokens }: Sample) => new Set(tokens.map(({ key }) => key)));
