@@ -1,0 +1,91 @@
+import { toFinding, type Finding } from './lint/finding.js';
+import { fixDocument, withVerifiedFixes } from './lint/fixing.js';
+import { problemsOf, type Job } from './lint/job.js';
+import { Linter } from './lint/linter.js';
+import { Notices } from './lint/notices.js';
+import type { Place } from './lint/problem.js';
+import { readSettings, selectRules, type Selection, type SettingsFile } from './lint/settings.js';
+import { Workspace } from './lint/workspace.js';
+import { ALL_RULES, type RuleInfo } from './rules/index.js';
+import type { Document } from './site/index.js';
+import { DiskSource } from './sources/disk.js';
+import { NO_FILES } from './sources/overlay.js';
+import { absolute } from './util/paths.js';
+
+export type { Edit, Fix, Safety } from './fixers/edit.js';
+export type { Finding } from './lint/finding.js';
+export type { RuleLevel, SettingsFile } from './lint/settings.js';
+export { parse, type ParsedPage } from './parser/index.js';
+export type { Fault, FaultKind, Node, Span } from './parser/nodes.js';
+export type { Example, RuleGroup, RuleInfo, RuleOptions, Severity } from './rules/index.js';
+
+export interface LintOptions extends Selection {
+  /** Where the page stands. With it, links resolve against the page's version on disk; the file itself need not exist. */
+  path?: string;
+  /** As in `wikilint.config.json`, which the API does not read. */
+  settings?: SettingsFile;
+}
+
+export interface FixOptions extends LintOptions {
+  unsafe?: boolean;
+}
+
+export interface FixOutcome {
+  text: string;
+  /** How many findings were fixed. */
+  fixed: number;
+  /** The findings left in `text`. */
+  findings: Finding[];
+}
+
+const UNNAMED_PAGE = 'page.wiki';
+
+export const rules: readonly RuleInfo[] = ALL_RULES.map(
+  ({ check: _check, checksTemplates: _checksTemplates, ...info }) => info,
+);
+
+function prepare(source: string, options: LintOptions): { job: Job; document: Document; place: Place } {
+  const settings = readSettings(options.settings ?? {});
+  const path = absolute(options.path ?? UNNAMED_PAGE);
+  const content = { source, encoding: 'utf-8' } as const;
+  const workspace = new Workspace(options.path === undefined ? NO_FILES : new DiskSource()).overlaid(
+    new Map([[path, () => content]]),
+  );
+  const linter = new Linter(settings, (_, message) => {
+    throw new Error(message);
+  });
+  const job = {
+    workspace,
+    linter,
+    rules: selectRules(settings, options),
+    paths: [path],
+    notices: new Notices(absolute()),
+  };
+  return { job, document: workspace.pool.documentOf(content), place: workspace.placeOf(path) };
+}
+
+function findingsIn(job: Job, document: Document, place: Place, path = UNNAMED_PAGE): Finding[] {
+  const { problems } = withVerifiedFixes(job, {
+    place,
+    document,
+    problems: problemsOf(job, document, place),
+  });
+  return problems.map((problem) => toFinding(path, document.pageText, problem));
+}
+
+/** The findings in a page's text. Throws on an unknown rule, faulty settings, or a page past the limits. */
+export function lintText(text: string, options: LintOptions = {}): Finding[] {
+  const { job, document, place } = prepare(text, options);
+  return findingsIn(job, document, place, options.path);
+}
+
+/** Applies the safe fixes to a page's text, and with `unsafe` the others too. Writes no file. */
+export function fixText(text: string, options: FixOptions = {}): FixOutcome {
+  const { job, document, place } = prepare(text, options);
+  const { draft, passes } = fixDocument(job, document, place, options.unsafe ?? false);
+  return {
+    text: draft.source,
+    fixed: passes.flat().length,
+    findings: findingsIn(job, draft, place, options.path),
+  };
+}

@@ -1,0 +1,35 @@
+import type { Fix } from '../fixers/edit.js';
+import type { Span } from '../parser/index.js';
+import type { Severity } from '../rules/index.js';
+import type { Document, Site } from '../site/index.js';
+
+/** A finding within the linter: its offsets count in the page's text without CRs and BOM. */
+export interface Problem extends Span {
+  rule: string;
+  severity: Severity;
+  message: string;
+  /** What tells it from the rule's other problems, wherever it moves. */
+  subject: string;
+  fix: Fix | undefined;
+}
+
+export type FixableProblem = Problem & { fix: Fix };
+
+export interface Version {
+  folder: string;
+  site: Site;
+}
+
+/** Where a page stands. */
+export interface Place {
+  path: string;
+  /** Its path within its version; outside one, its file name. */
+  name: string;
+  version: Version | undefined;
+}
+
+export interface PageResult {
+  place: Place;
+  document: Document;
+  problems: Problem[];
+}

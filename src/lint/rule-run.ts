@@ -1,0 +1,114 @@
+import type { Edit, Fix } from '../fixers/edit.js';
+import {
+  closest,
+  firstIndexWhere,
+  nodeAt,
+  overlapping,
+  type Argument,
+  type Node,
+  type Span,
+  type Tree,
+} from '../parser/index.js';
+import type { Page, Rule, RuleOptions, Severity, Verdict } from '../rules/index.js';
+import { numberArgument } from '../rules/support/arguments.js';
+import { isServed, STANDARD_TEMPLATES, type Document, type Site, type Templates } from '../site/index.js';
+import type { Place, Problem } from './problem.js';
+
+const MAX_SUGGESTIONS = 1000;
+const SUBJECT_LENGTH = 200;
+
+/** One rule's view of one page. It notes whether the rule looked beyond the text. */
+export class RuleRun implements Page {
+  readonly problems: Problem[] = [];
+  readonly text: string;
+  readonly tree: Tree;
+  dependsOnPlace = false;
+  private suggestions = 0;
+
+  constructor(
+    private readonly rule: Rule,
+    readonly document: Document,
+    private readonly knownPlace: Place,
+    readonly options: RuleOptions,
+    readonly terms: Page['terms'],
+  ) {
+    this.text = document.text;
+    this.tree = document.tree;
+  }
+
+  get name(): string {
+    return this.place.name;
+  }
+
+  get served(): boolean {
+    return isServed(this.place.name);
+  }
+
+  get site(): Site | undefined {
+    return this.served ? this.place.version?.site : undefined;
+  }
+
+  get templates(): Templates {
+    return this.place.version?.site.templates ?? STANDARD_TEMPLATES;
+  }
+
+  slice({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  maySuggest(): boolean {
+    return this.suggestions++ < MAX_SUGGESTIONS;
+  }
+
+  report({ start, end }: Span, { message, fix, doubtful, subject }: Verdict): void {
+    const severity: Severity = doubtful && this.rule.severity === 'error' ? 'warning' : this.rule.severity;
+    this.problems.push({
+      rule: this.rule.name,
+      severity,
+      start,
+      end,
+      message,
+      subject: subject ?? this.text.slice(start, Math.min(end, start + SUBJECT_LENGTH)),
+      fix: fix && this.aroundTraps(fix),
+    });
+  }
+
+  private get place(): Place {
+    this.dependsOnPlace = true;
+    return this.knownPlace;
+  }
+
+  /** Spares each rule the two traps that any edit can fall into. The fix engine checks the result all the same. */
+  private aroundTraps(fix: Fix): Fix | undefined {
+    const { headings, templates } = this.tree;
+    // A heading's anchor is made of its source text.
+    if (
+      fix.edits.some(({ start, end }) =>
+        overlapping(headings, start, Math.max(end, start + 1)).some((heading) => start > heading.start),
+      )
+    )
+      return undefined;
+    const equals = templates.length > 0 ? fix.edits.find(({ text }) => text.includes('=')) : undefined;
+    const numbering = equals && this.numberingFor(equals);
+    return numbering ? { ...fix, edits: [numbering, ...fix.edits] } : fix;
+  }
+
+  private numberingFor({ start }: Edit): Edit | undefined {
+    const isArgument = (node: Node): node is Argument => node.type === 'argument';
+    const node = nodeAt(this.tree.root, start);
+    const argument = isArgument(node) ? node : closest(node, isArgument);
+    const template = argument?.parent;
+    if (
+      !argument ||
+      !isArgument(argument) ||
+      argument.named ||
+      template?.type !== 'template' ||
+      template.syntax !== 'braces'
+    )
+      return undefined;
+    return numberArgument(
+      argument,
+      firstIndexWhere(template.children, (other) => other.start >= argument.start) + 1,
+    );
+  }
+}

@@ -1,0 +1,75 @@
+import { firstFrom, firstIndexWhere, type Property, type Span } from '../parser/index.js';
+import { ALL_RULES } from '../rules/index.js';
+import type { Document } from '../site/index.js';
+import { addTo, oncePer } from '../util/collections.js';
+import { didYouMean } from '../util/nearest.js';
+import { quote } from '../util/wording.js';
+
+const COMMANDS = ['disable', 'enable', 'disable-next'];
+const RULE_NAMES = ALL_RULES.map(({ name }) => name);
+
+export interface Mistake extends Span {
+  message: string;
+}
+
+/** What the `[[Property:wikilint|…]]` lines of a page turn off. */
+export class Suppressions {
+  /** Directives that do nothing, and why. */
+  readonly mistakes: Mistake[] = [];
+  /** By rule, in source order. */
+  private readonly switches = new Map<string, { at: number; off: boolean }[]>();
+  private readonly chunks = new Map<string, Span[]>();
+
+  constructor(private readonly document: Document) {
+    const directives = document.tree.properties.filter(({ name }) => name === 'wikilint');
+    // From the last to the first, so that a stack of `disable-next` lines shares one search for the chunk.
+    const targets = new Map<number, Span>();
+    for (const directive of directives.toReversed())
+      targets.set(directive.start, this.nextChunk(directive, targets));
+    for (const directive of directives) this.obey(directive, targets.get(directive.start) as Span);
+  }
+
+  covers(rule: string, offset: number): boolean {
+    const switches = this.switches.get(rule) ?? [];
+    if (switches[firstIndexWhere(switches, ({ at }) => at > offset) - 1]?.off) return true;
+    const chunks = this.chunks.get(rule) ?? [];
+    return (chunks[firstIndexWhere(chunks, ({ end }) => end > offset)]?.start ?? Infinity) <= offset;
+  }
+
+  private obey(directive: Property, nextChunk: Span): void {
+    const [command = '', ...named] = directive.value.split(/[\s,]+/).filter(Boolean);
+    const unknown = named.find((name) => !RULE_NAMES.includes(name));
+    const { start, end } = directive;
+    if (!COMMANDS.includes(command)) {
+      this.mistakes.push({
+        start,
+        end,
+        message: `${quote(command)} is no directive; write disable, enable or disable-next.`,
+      });
+      return;
+    }
+    if (unknown !== undefined)
+      this.mistakes.push({
+        start,
+        end,
+        message: `No rule is named ${quote(unknown)}.${didYouMean(unknown, RULE_NAMES)}`,
+      });
+    // Among the properties at the top, it also covers those before it and the findings about the whole page.
+    const at = start < (this.document.header.properties.at(-1)?.end ?? 0) ? 0 : start;
+    for (const rule of named.length > 0 ? named : RULE_NAMES) {
+      if (command === 'disable-next') addTo(this.chunks, rule, nextChunk);
+      else addTo(this.switches, rule, { at, off: command === 'disable' });
+    }
+  }
+
+  /** The next line that is neither blank nor a directive, with the lines that its open markup takes in. */
+  private nextChunk({ end }: Property, later: ReadonlyMap<number, Span>): Span {
+    const { text, tree } = this.document;
+    const nonBlank = /\S/g;
+    nonBlank.lastIndex = end;
+    const start = nonBlank.test(text) ? nonBlank.lastIndex - 1 : text.length;
+    return later.get(start) ?? { start: end, end: Math.max(end, firstFrom(tree.chunkEnds, start + 1)) };
+  }
+}
+
+export const suppressionsOf = oncePer((document: Document) => new Suppressions(document));

@@ -1,0 +1,99 @@
+import { DocumentPool, Site, type Document, type ImageHints, type VersionFiles } from '../site/index.js';
+import { OverlaySource, type Layer } from '../sources/overlay.js';
+import { emptyListing, type Source } from '../sources/source.js';
+import { remembered } from '../util/collections.js';
+import { InputError } from '../util/errors.js';
+import { baseName, childOf, parentOf, relativeTo } from '../util/paths.js';
+import type { Place, Version } from './problem.js';
+
+interface Roots {
+  /** The nearest folder whose parent holds the `versions` file. */
+  listed: string | undefined;
+  /** The outermost folder that holds `_templates`. */
+  templated: string | undefined;
+}
+
+const NO_ROOTS: Roots = { listed: undefined, templated: undefined };
+
+/** A file that cannot be read is absent from the site. It is reported when it is itself checked. */
+function unlessUnreadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** The pages of a source, each read once, and the versions that they belong to. */
+export class Workspace {
+  private readonly documents = new Map<string, Document | undefined>();
+  private readonly roots = new Map<string, Roots>();
+  private readonly versions = new Map<string, Version>();
+  private readonly imageHints: ImageHints = new Map();
+
+  constructor(
+    readonly source: Source,
+    readonly pool = new DocumentPool(),
+  ) {}
+
+  /** Nothing for a binary file. Throws an `InputError` for one that cannot be read. */
+  document(path: string): Document | undefined {
+    return remembered(this.documents, path, () => {
+      const content = this.source.read(path);
+      return content && this.pool.documentOf(content);
+    });
+  }
+
+  /** Nothing for a file that is missing, binary or unreadable. */
+  readable(path: string): Document | undefined {
+    return this.documents.get(path) ?? unlessUnreadable(() => this.document(path));
+  }
+
+  placeOf(path: string): Place {
+    const folder = this.versionFolderOf(parentOf(path));
+    if (folder === undefined) return { path, name: baseName(path), version: undefined };
+    return { path, name: relativeTo(folder, path), version: this.versionAt(folder) };
+  }
+
+  versionFolderOf(folder: string): string | undefined {
+    const { listed, templated } = this.rootsOf(folder);
+    return listed ?? templated;
+  }
+
+  versionAt(folder: string): Version {
+    return remembered(this.versions, folder, () => ({
+      folder,
+      site: new Site(this.filesIn(folder), this.imageHints),
+    }));
+  }
+
+  /** The same files with some replaced. What is read already is not read again. */
+  overlaid(layers: ReadonlyMap<string, Layer>): Workspace {
+    const other = new Workspace(new OverlaySource(this.source, layers), this.pool);
+    for (const [path, document] of this.documents) if (!layers.has(path)) other.documents.set(path, document);
+    return other;
+  }
+
+  private rootsOf(folder: string): Roots {
+    return remembered(this.roots, folder, () => {
+      const parent = parentOf(folder);
+      if (parent !== folder && this.source.kindOf(childOf(parent, 'versions')) === 'file')
+        return { ...NO_ROOTS, listed: folder };
+      // Nothing above a repository belongs to its site.
+      const above =
+        parent === folder || this.source.kindOf(childOf(folder, '.git')) ? NO_ROOTS : this.rootsOf(parent);
+      if (above !== NO_ROOTS || this.source.kindOf(childOf(folder, '_templates')) !== 'folder') return above;
+      return { ...NO_ROOTS, templated: folder };
+    });
+  }
+
+  private filesIn(version: string): VersionFiles {
+    const pathOf = (name: string): string => (name ? childOf(version, name) : version);
+    return {
+      list: (folder) => unlessUnreadable(() => this.source.list(pathOf(folder))) ?? emptyListing(),
+      document: (name) => this.readable(pathOf(name)),
+      text: (name) => unlessUnreadable(() => this.source.read(pathOf(name)))?.source,
+    };
+  }
+}

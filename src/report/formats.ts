@@ -1,0 +1,22 @@
+import { githubFormat } from './github.js';
+import { jsonFormat } from './json.js';
+import { markdownFormat } from './markdown.js';
+import { rdjsonFormat } from './rdjson.js';
+import { sarifFormat } from './sarif.js';
+import { textFormat } from './text.js';
+
+export const FORMATS = {
+  text: textFormat,
+  json: jsonFormat,
+  github: githubFormat,
+  sarif: sarifFormat,
+  rdjson: rdjsonFormat,
+  markdown: markdownFormat,
+};
+
+export type FormatName = keyof typeof FORMATS;
+
+/** Other programs apply the edits in these, without the fix engine's check. */
+export function handsOutEdits(format: FormatName): boolean {
+  return format === 'json' || format === 'rdjson';
+}

@@ -1,0 +1,29 @@
+import type { Finding } from '../lint/finding.js';
+import { markdownCode, markdownText } from './escaping.js';
+import { tally, type Format } from './report.js';
+import { distinctFindings } from './shared-findings.js';
+import { fixAdvice, outsideVersionLine, totalLine } from './summary-lines.js';
+
+export function markdownFinding({
+  rule,
+  severity,
+  message,
+}: Pick<Finding, 'rule' | 'severity' | 'message'>): string {
+  return `**${severity}** \`${rule}\`: ${markdownText(message)}`;
+}
+
+export const markdownFormat: Format = function* (report) {
+  const shown = distinctFindings(report.pages);
+  const counts = tally(shown.map(({ finding }) => finding));
+  yield `## wikilint\n\n${totalLine(report, counts)}\n`;
+  const outside = outsideVersionLine(report.summary);
+  if (outside) yield `\n${markdownText(outside)}\n`;
+  if (shown.length > 0) yield '\n| Rule | Findings |\n| --- | ---: |\n';
+  for (const [rule, amount] of Object.entries(counts.byRule)) yield `| \`${rule}\` | ${amount} |\n`;
+  for (const { text, command } of fixAdvice(report, counts)) yield `\n${text} ${markdownCode(command)}\n`;
+  for (const [index, { page, finding, alsoIn }] of shown.entries()) {
+    if (page !== shown[index - 1]?.page) yield `\n### ${markdownCode(page.path)}\n\n`;
+    const copies = alsoIn.length > 0 ? ` (Also in ${markdownText(alsoIn.join(', '))}.)` : '';
+    yield `- Line ${finding.line}, ${markdownFinding(finding)}${copies}\n`;
+  }
+};

@@ -1,0 +1,74 @@
+import type { Finding } from '../lint/finding.js';
+import { firstIndexWhere, type PageText, type Position } from '../parser/index.js';
+import { json } from './escaping.js';
+import type { Format, PageReport } from './report.js';
+
+const SEVERITIES = { error: 'ERROR', warning: 'WARNING', style: 'INFO' };
+
+/** Turns offsets in a file's text into reviewdog's positions, whose columns count UTF-8 bytes. */
+class BytePositions {
+  private readonly lineStarts = [0];
+  /** The offset of each code unit beyond ASCII, and how many more bytes than units there are up to it. */
+  private readonly wide: { offset: number; surplus: number }[] = [];
+
+  constructor(source: string) {
+    let surplus = 0;
+    for (const { 0: unit, index } of source.matchAll(/[\n\x80-\uFFFF]/g)) {
+      if (unit === '\n') this.lineStarts.push(index + 1);
+      else
+        this.wide.push({
+          offset: index,
+          surplus: (surplus += /[\x80-\u07FF\uD800-\uDFFF]/.test(unit) ? 1 : 2),
+        });
+    }
+  }
+
+  at(offset: number): Position {
+    const line = firstIndexWhere(this.lineStarts, (start) => start > offset);
+    return { line, column: this.bytesBefore(offset) - this.bytesBefore(this.lineStarts[line - 1] ?? 0) + 1 };
+  }
+
+  private bytesBefore(offset: number): number {
+    return (
+      offset + (this.wide[firstIndexWhere(this.wide, (unit) => unit.offset >= offset) - 1]?.surplus ?? 0)
+    );
+  }
+}
+
+function sourceOffset(text: PageText, line: number, column: number): number {
+  return text.sourceOffset(text.lineStart(line) + column - 1);
+}
+
+function diagnostic({ path, text }: PageReport, positions: BytePositions, finding: Finding): object {
+  const { rule, severity, line, column, endLine, endColumn, message, fix } = finding;
+  const range = (start: number, end: number): object => ({
+    start: positions.at(start),
+    end: positions.at(end),
+  });
+  // reviewdog offers each suggestion by itself, and a fix is all or nothing, so its edits become one.
+  const edits = (fix?.edits ?? []).toSorted(
+    (left, right) => left.start - right.start || left.end - right.end,
+  );
+  const [first, last] = [edits[0], edits.at(-1)];
+  const replacement = edits
+    .map((edit, index) => edit.text + text.source.slice(edit.end, edits[index + 1]?.start ?? edit.end))
+    .join('');
+  return {
+    message: fix?.safety === 'unsafe' ? `${message} (The suggestion is unsafe: read it first.)` : message,
+    location: {
+      path,
+      range: range(sourceOffset(text, line, column), sourceOffset(text, endLine, endColumn)),
+    },
+    severity: SEVERITIES[severity],
+    code: { value: rule },
+    suggestions: first && last ? [{ range: range(first.start, last.end), text: replacement }] : undefined,
+  };
+}
+
+export const rdjsonFormat: Format = function* ({ pages }) {
+  const diagnostics = pages.flatMap((page) => {
+    const positions = new BytePositions(page.text.source);
+    return page.findings.map((finding) => diagnostic(page, positions, finding));
+  });
+  yield `${json({ source: { name: 'wikilint' }, diagnostics })}\n`;
+};

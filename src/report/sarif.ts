@@ -1,0 +1,59 @@
+import type { Finding } from '../lint/finding.js';
+import type { RuleInfo } from '../rules/index.js';
+import { json } from './escaping.js';
+import type { Format } from './report.js';
+
+/** GitHub's code scanning rejects a run with more. */
+const MAX_RESULTS = 25_000;
+const LEVELS = { error: 'error', warning: 'warning', style: 'note' };
+const SEVERITY_ORDER = ['error', 'warning', 'style'];
+
+function descriptor({ name, summary, description, severity }: RuleInfo): object {
+  return {
+    id: name,
+    shortDescription: { text: summary },
+    fullDescription: { text: description },
+    help: { text: `${description} Run 'wikilint rules ${name}' for examples.` },
+    defaultConfiguration: { level: LEVELS[severity] },
+  };
+}
+
+function result(
+  path: string,
+  { rule, severity, line, column, endLine, endColumn, message }: Finding,
+): object {
+  const region = { startLine: line, startColumn: column, endLine, endColumn };
+  const artifactLocation = { uri: path.split('/').map(encodeURIComponent).join('/') };
+  // In SARIF text, braces mark placeholders and `[text](target)` is a link.
+  const text = message.replace(/\{(\d+)\}/g, '{{$1}}').replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](');
+  return {
+    ruleId: rule,
+    level: LEVELS[severity],
+    message: { text },
+    locations: [{ physicalLocation: { artifactLocation, region } }],
+  };
+}
+
+export const sarifFormat: Format = function* ({ pages, rules }) {
+  const all = pages.flatMap(({ repositoryPath, findings }) =>
+    findings.map((finding) => ({ repositoryPath, finding })),
+  );
+  const omitted = all.length - MAX_RESULTS;
+  if (omitted > 0)
+    all.sort(
+      (left, right) =>
+        SEVERITY_ORDER.indexOf(left.finding.severity) - SEVERITY_ORDER.indexOf(right.finding.severity),
+    );
+  const notice = {
+    level: 'warning',
+    message: { text: `The ${omitted} least severe findings are left out, as a run may hold ${MAX_RESULTS}.` },
+  };
+  const run = {
+    tool: { driver: { name: 'wikilint', rules: rules.map(descriptor) } },
+    columnKind: 'utf16CodeUnits',
+    invocations:
+      omitted > 0 ? [{ executionSuccessful: true, toolExecutionNotifications: [notice] }] : undefined,
+    results: all.slice(0, MAX_RESULTS).map(({ repositoryPath, finding }) => result(repositoryPath, finding)),
+  };
+  yield `${json({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] })}\n`;
+};

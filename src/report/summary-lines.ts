@@ -1,0 +1,43 @@
+import { count } from '../util/wording.js';
+import { command } from './escaping.js';
+import type { Report, Summary } from './report.js';
+
+type Counts = Pick<Summary, 'findings' | 'errors' | 'warnings' | 'style' | 'safeFixes' | 'unsafeFixes'>;
+
+/** "3 findings (1 error, 2 warnings) in 12 pages checked." */
+export function totalLine({ summary }: Report, shown: Counts): string {
+  const pages = `${count(summary.pages, 'page')} checked`;
+  if (shown.findings === 0) return `No findings in ${pages}.`;
+  const kinds = [
+    count(shown.errors, 'error'),
+    count(shown.warnings, 'warning'),
+    `${shown.style} of style`,
+  ].filter((kind) => !kind.startsWith('0'));
+  const copies =
+    summary.findings > shown.findings ? `; ${summary.findings} with their copies in other versions` : '';
+  return `${count(shown.findings, 'finding')} (${kinds.join(', ')}) in ${pages}${copies}.`;
+}
+
+export function outsideVersionLine({ pagesOutsideVersion }: Summary): string | undefined {
+  if (pagesOutsideVersion === 0) return undefined;
+  return `Links, images and templates were not checked on ${count(pagesOutsideVersion, 'page')} outside any version folder (one beside a 'versions' file, or holding '_templates').`;
+}
+
+/** What can be fixed, each with its command. */
+export function fixAdvice(
+  { fixArguments }: Report,
+  { safeFixes, unsafeFixes }: Counts,
+): { text: string; command: string }[] {
+  const [name = 'fix', ...rest] = fixArguments;
+  return [
+    ...(safeFixes > 0 ? [{ text: `Fix ${safeFixes} safely:`, command: command(fixArguments) }] : []),
+    ...(unsafeFixes > 0
+      ? [
+          {
+            text: `Fix ${unsafeFixes}${safeFixes > 0 ? ' more' : ''}, then read the diff:`,
+            command: command([name, '--unsafe', ...rest]),
+          },
+        ]
+      : []),
+  ];
+}

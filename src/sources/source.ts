@@ -1,0 +1,26 @@
+import type { Content } from '../util/encoding.js';
+
+export interface Listing {
+  /** Symbolic links to files are among them. */
+  files: string[];
+  /** Symbolic links to folders are not, so that no walk can loop. */
+  folders: string[];
+  links: string[];
+}
+
+/** Files on disk, in the git index or in a commit. Paths are absolute, with `/`. */
+export interface Source {
+  /** Throws an `InputError` if the folder is there and cannot be read. */
+  list(folder: string): Listing;
+  kindOf(path: string): 'file' | 'folder' | undefined;
+  /** Nothing for a binary file. Throws an `InputError` that gives the cause. */
+  read(path: string): Content | undefined;
+}
+
+/** The largest real page has 84 kB. */
+export const MAX_PAGE_BYTES = 4 * 1024 * 1024;
+export const TOO_LARGE = 'it is larger than the page size limit of 4 MiB';
+
+export function emptyListing(): Listing {
+  return { files: [], folders: [], links: [] };
+}

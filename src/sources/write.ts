@@ -1,0 +1,64 @@
+import { constants, type Stats } from 'node:fs';
+import { access, lstat, mkdtemp, open, readFile, rename, rm } from 'node:fs/promises';
+import pLimit from 'p-limit';
+import { causeOf, InputError } from '../util/errors.js';
+import { childOf, parentOf } from '../util/paths.js';
+
+export interface Replacement {
+  path: string;
+  before: Buffer;
+  after: Buffer;
+}
+
+const CONCURRENT_WRITES = 8;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+async function writeLike(path: string, bytes: Buffer, { mode, uid, gid }: Stats): Promise<void> {
+  const file = await open(path, 'wx');
+  try {
+    await file.writeFile(bytes);
+    // Only root may give a file away; others keep it, as with any editor.
+    await file.chown(uid, gid).catch(() => undefined);
+    await file.chmod(mode);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+/** Replaces a file whole or not at all, and only if it still holds `before`. */
+export async function replaceFile({ path, before, after }: Replacement): Promise<void> {
+  const stats = await lstat(path);
+  if (stats.isSymbolicLink()) throw new InputError('it is a symbolic link; fix the file that it points to');
+  if ((stats.mode & 0o222) === 0) throw new InputError('it is read-only');
+  await access(path, constants.W_OK);
+  const scratch = await mkdtemp(childOf(parentOf(path), '.wikilint-'));
+  try {
+    // Git never lists a file of this name, so a run that is killed leaves nothing that git would show.
+    const draft = childOf(scratch, '.git');
+    await writeLike(draft, after, stats);
+    if (!(await readFile(path)).equals(before))
+      throw new InputError('it changed since it was read; run the fix again');
+    await rename(draft, path);
+  } finally {
+    await rm(scratch, { recursive: true, force: true });
+  }
+}
+
+/** Replaces many files and gives the cause of each failure, by path. An interrupt lets the writes under way finish. */
+export async function replaceFiles(replacements: readonly Replacement[]): Promise<Map<string, string>> {
+  const failures = new Map<string, string>();
+  const interrupts: NodeJS.Signals[] = [];
+  const interrupt = (signal: NodeJS.Signals): void => void interrupts.push(signal);
+  for (const signal of SIGNALS) process.on(signal, interrupt);
+  await pLimit(CONCURRENT_WRITES).map(replacements, async (replacement) => {
+    if (interrupts.length > 0) failures.set(replacement.path, 'the run was interrupted');
+    else
+      await replaceFile(replacement).catch((error: unknown) =>
+        failures.set(replacement.path, causeOf(error)),
+      );
+  });
+  for (const signal of SIGNALS) process.off(signal, interrupt);
+  if (interrupts[0]) process.kill(process.pid, interrupts[0]);
+  return failures;
+}
