@@ -1,0 +1,15 @@
+import { realpathSync } from 'node:fs';
+import { installHook, uninstallHook } from '../../src/git/hook.js';
+import { Repository } from '../../src/git/repository.js';
+import { absolute } from '../../src/util/paths.js';
+import { EXIT, tell, type ExitStatus } from '../output.js';
+
+export async function hook(action: 'install' | 'uninstall'): Promise<ExitStatus> {
+  const repository = await Repository.open(absolute());
+  const installation = {
+    node: absolute(process.execPath),
+    entry: absolute(realpathSync(process.argv[1] ?? '')),
+  };
+  tell(await (action === 'install' ? installHook(repository, installation) : uninstallHook(repository)));
+  return EXIT.clean;
+}

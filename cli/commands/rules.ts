@@ -1,0 +1,24 @@
+import { ruleNamed } from '../../src/lint/settings.js';
+import { json } from '../../src/report/escaping.js';
+import { explainRule, GROUP_TITLES } from '../../src/report/rule-text.js';
+import { ALL_RULES } from '../../src/rules/index.js';
+import { groupBy } from '../../src/util/collections.js';
+import { EXIT, print, type ExitStatus } from '../output.js';
+
+function listing(): string {
+  const width = Math.max(...ALL_RULES.map(({ name }) => name.length));
+  const groups = [...groupBy(ALL_RULES, ({ group }) => group)].map(([group, rules]) => {
+    const rows = rules.map(
+      ({ name, severity, summary }) => `  ${name.padEnd(width)}  ${severity.padEnd(7)}  ${summary}\n`,
+    );
+    return `${GROUP_TITLES[group]}\n${rows.join('')}\n`;
+  });
+  return `${groups.join('')}'wikilint rules RULE' explains one.\n`;
+}
+
+export function rules(name: string | undefined, { format }: { format: 'text' | 'json' }): ExitStatus {
+  const rule = name === undefined ? undefined : ruleNamed(name);
+  if (format === 'json') print(`${json(rule ?? ALL_RULES, 2)}\n`);
+  else print(rule ? `# ${rule.name}\n\n${explainRule(rule)}` : listing());
+  return EXIT.clean;
+}

@@ -1,0 +1,84 @@
+import { writeSync } from 'node:fs';
+import { printable, printableLine } from '../src/report/escaping.js';
+import { causeOf, errorCode, InputError } from '../src/util/errors.js';
+
+export const EXIT = { clean: 0, findings: 1, error: 2 } as const;
+export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
+
+const STDOUT = 1;
+const STDERR = 2;
+const BATCH_LENGTH = 1 << 16;
+const PROGRESS_DELAY_MS = 400;
+const PROGRESS_INTERVAL_MS = 100;
+const closed = new Set<number>();
+
+export function isTerminal(descriptor: typeof STDOUT | typeof STDERR = STDOUT): boolean {
+  return process.getBuiltinModule('node:tty').isatty(descriptor);
+}
+
+export function wantsColour(): boolean {
+  return !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal();
+}
+
+/** Writes all of it before returning, however slow the reader. Once the reader is gone, output is dropped. */
+function write(descriptor: number, data: string | Buffer): void {
+  // Only Node's own stream writes Unicode to a Windows console.
+  if (process.platform === 'win32') {
+    (descriptor === STDOUT ? process.stdout : process.stderr).write(data);
+    return;
+  }
+  const bytes = typeof data === 'string' ? Buffer.from(data) : data;
+  for (let written = 0; written < bytes.length && !closed.has(descriptor);) {
+    try {
+      written += writeSync(descriptor, bytes, written);
+    } catch (error) {
+      if (errorCode(error) === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      else if (errorCode(error) === 'EPIPE' || errorCode(error) === 'ECONNRESET' || descriptor === STDERR)
+        closed.add(descriptor);
+      else throw new InputError(`cannot write the output: ${causeOf(error)}`);
+    }
+  }
+}
+
+/** Results go to standard output. */
+export function print(data: string | Buffer): void {
+  write(STDOUT, data);
+}
+
+export function printAll(pieces: Iterable<string>): void {
+  let batch = '';
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_LENGTH) continue;
+    print(batch);
+    batch = '';
+    if (closed.has(STDOUT)) return;
+  }
+  print(batch);
+}
+
+/** Everything else goes to standard error. */
+export function tell(message: string): void {
+  write(STDERR, `${printable(message).replace(/^(\s*)::/gm, '$1: :')}\n`);
+}
+
+export function complain(message: string): void {
+  tell(`wikilint: ${message}`);
+}
+
+export function complainOfEach(messages: Iterable<string>): void {
+  for (const message of messages) complain(printableLine(message));
+}
+
+/** Shows a count on a terminal once a run has taken a while, and clears it at the end. */
+export function progressMeter(): (done: number, total: number) => void {
+  let due = Date.now() + PROGRESS_DELAY_MS;
+  let shown = false;
+  return (done, total) => {
+    if (done === total && shown) write(STDERR, '\r\x1B[K');
+    if (done === total || Date.now() < due) return;
+    shown = process.env.TERM !== 'dumb' && isTerminal(STDERR);
+    due = shown ? Date.now() + PROGRESS_INTERVAL_MS : Infinity;
+    if (shown) write(STDERR, `\r${done} of ${total} files\x1B[K`);
+  };
+}

@@ -1,0 +1,112 @@
+import { Command, Option } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { FORMATS } from '../src/report/formats.js';
+import { check } from './commands/check.js';
+import type { FixFlags } from './commands/fix.js';
+import type { ReviewFlags } from './commands/review.js';
+import { print, tell, type ExitStatus } from './output.js';
+import type { ReportFlags } from './reporting.js';
+
+const SINCE = 'only what the working tree brings since its merge base with REF';
+
+function formatOption(choices: readonly string[]): Option {
+  return new Option('--format <format>', 'output format').choices(choices).default('text');
+}
+
+function lintingCommand(program: Command, name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument('[paths...]', 'pages or folders (default: documentation/ if it exists, else .)')
+    .option(
+      '--rule <rule>',
+      'run only this rule, even if it is off; repeatable',
+      (rule: string, rules: string[] | undefined) => [...(rules ?? []), ...rule.split(',')],
+    )
+    .option('--style', 'add the style rules')
+    .option('--config <file>', 'the settings file (default: the nearest wikilint.config.json)')
+    .addOption(
+      new Option('--fail-on <severity>', 'the least severity that gives status 1')
+        .choices(['error', 'warning', 'style'])
+        .default('style'),
+    );
+}
+
+/** The command line. Each command but `check` is loaded when it runs, to keep start-up short. */
+export function buildProgram(finish: (status: ExitStatus) => void): Command {
+  const program = new Command('wikilint')
+    .description(
+      'Finds and fixes obsolete Eiffel syntax, legacy markup and broken rendering in the wiki pages of eiffel.org.',
+    )
+    .version(manifest.version)
+    .exitOverride()
+    .configureOutput({
+      writeOut: print,
+      // A mistyped `--token=…` must not be echoed.
+      writeErr: (text) => {
+        tell(text.replace(/(unknown option '[^'=]*)=[^\n]*'/, "$1'").trimEnd());
+      },
+    })
+    .addHelpText('after', '\nExit status: 0 clean, 1 findings remain, 2 wrong usage, settings or input.');
+
+  lintingCommand(program, 'check', 'report findings')
+    .addOption(formatOption(Object.keys(FORMATS)))
+    .addOption(new Option('--staged', 'only what the staged change brings').conflicts('since'))
+    .option('--since <ref>', SINCE)
+    .action(async (paths: string[], flags: ReportFlags) => {
+      finish(await check(paths, flags));
+    });
+
+  lintingCommand(program, 'fix', 'apply the safe fixes, and report what remains')
+    .addOption(formatOption(Object.keys(FORMATS)))
+    .option('--unsafe', 'also apply the fixes that a person should read')
+    .addOption(new Option('--diff', 'print a git patch and write nothing').conflicts(['commit', 'format']))
+    .option('--commit', 'make one commit for each rule')
+    .option('--since <ref>', SINCE)
+    .action(async (paths: string[], flags: FixFlags) => {
+      finish(await (await import('./commands/fix.js')).fix(paths, flags));
+    });
+
+  lintingCommand(program, 'review', 'print or post a GitHub review of what a change brings')
+    .requiredOption('--since <ref>', "the pull request's base")
+    .option('--post', 'send the review to GitHub')
+    .option('--token <token>', 'default: GITHUB_TOKEN')
+    .option('--repo <owner/name>', 'default: GITHUB_REPOSITORY')
+    .option('--pr <number>', 'default: that of the Actions event')
+    .option('--api-url <url>', 'default: GITHUB_API_URL, else https://api.github.com')
+    .action(async (paths: string[], flags: ReviewFlags) => {
+      finish(await (await import('./commands/review.js')).review(paths, flags));
+    });
+
+  const hook = program.command('hook').description('install or remove the pre-commit hook');
+  for (const [action, description] of [
+    ['install', "run 'check --staged' before each commit; an existing hook is kept"],
+    ['uninstall', 'remove the hook, and put an earlier one back'],
+  ] as const) {
+    hook
+      .command(action)
+      .description(description)
+      .action(async () => {
+        finish(await (await import('./commands/hook.js')).hook(action));
+      });
+  }
+
+  program
+    .command('rules')
+    .description('list the rules, or explain one with its examples')
+    .argument('[rule]')
+    .addOption(formatOption(['text', 'json']))
+    .action(async (rule: string | undefined, flags: { format: 'text' | 'json' }) => {
+      finish((await import('./commands/rules.js')).rules(rule, flags));
+    });
+
+  program
+    .command('parse')
+    .description("print a page's tree as JSON")
+    .argument('<file>')
+    .action(async (file: string) => {
+      finish((await import('./commands/parse.js')).parse(file));
+    });
+
+  return program;
+}

@@ -1,0 +1,58 @@
+import { withVerifiedFixes } from '../src/lint/fixing.js';
+import type { PageResult } from '../src/lint/problem.js';
+import { FORMATS, handsOutEdits, type FormatName } from '../src/report/formats.js';
+import { buildReport, type Report, type Summary } from '../src/report/report.js';
+import type { Severity } from '../src/rules/index.js';
+import { repositoryRootOf } from '../src/sources/disk.js';
+import { complainOfEach, EXIT, printAll, wantsColour, type ExitStatus } from './output.js';
+import type { ScopeFlags, Session } from './session.js';
+
+export interface ReportFlags extends ScopeFlags {
+  format: FormatName;
+  failOn: Severity;
+}
+
+/** The arguments of the `fix` that covers the same findings as this run. */
+export function fixArguments(
+  { operands }: Session,
+  { rule = [], style, config, staged, since }: ScopeFlags,
+): string[] {
+  const base = staged ? 'HEAD' : since;
+  return [
+    'fix',
+    ...rule.flatMap((name) => ['--rule', name]),
+    ...(style ? ['--style'] : []),
+    ...(config === undefined ? [] : ['--config', config]),
+    ...(base === undefined ? [] : ['--since', base]),
+    ...operands.map((path) => (path.startsWith('-') ? `./${path}` : path)),
+  ];
+}
+
+export function reportOf(
+  session: Session,
+  results: readonly PageResult[],
+  flags: ScopeFlags & { format?: FormatName },
+): Report {
+  const { job, workingFolder, repository } = session;
+  const verify = flags.format !== undefined && handsOutEdits(flags.format);
+  return buildReport(verify ? results.map((result) => withVerifiedFixes(job, result)) : results, {
+    workingFolder,
+    repositoryFolder: repository?.root ?? repositoryRootOf(workingFolder) ?? workingFolder,
+    rules: job.rules,
+    fixArguments: fixArguments(session, flags),
+  });
+}
+
+export function printReport(report: Report, format: FormatName): void {
+  printAll(FORMATS[format](report, { colour: format === 'text' && wantsColour() }));
+}
+
+export function fails({ errors, warnings, findings }: Summary, failOn: Severity): boolean {
+  return { error: errors, warning: errors + warnings, style: findings }[failOn] > 0;
+}
+
+/** Tells what went wrong along the way, and gives the exit status. */
+export function conclude({ job: { notices } }: Session, hasFindings: boolean): ExitStatus {
+  complainOfEach([...notices.notes, ...notices.errors]);
+  return notices.errors.size > 0 ? EXIT.error : hasFindings ? EXIT.findings : EXIT.clean;
+}

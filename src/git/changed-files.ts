@@ -1,0 +1,73 @@
+import { isCheckedFile } from '../lint/find-pages.js';
+import type { Layer } from '../sources/overlay.js';
+import { MAX_PAGE_BYTES, TOO_LARGE } from '../sources/source.js';
+import { decode } from '../util/encoding.js';
+import { InputError } from '../util/errors.js';
+import { childOf } from '../util/paths.js';
+import { fields, PLAIN_DIFF, type Repository } from './repository.js';
+
+/** By absolute path, a file's blob; `undefined` where there is no file. */
+export type BlobIds = Map<string, string | undefined>;
+
+export function isRegularFile(mode: string | undefined): boolean {
+  return mode?.startsWith('100') ?? false;
+}
+
+/** Whether a change to the file can change a finding. */
+export function matters(path: string): boolean {
+  return isCheckedFile(path) || /\/(?:_images|_files)\/[^/]+$|\/versions$/.test(path);
+}
+
+/** The files that `git diff` shows, each with its old blob. A rename is a removal and an addition. */
+export async function changedFiles(repository: Repository, ...args: string[]): Promise<BlobIds> {
+  const output = fields(
+    await repository.run([
+      'diff',
+      '--raw',
+      '-z',
+      '--no-renames',
+      '--no-abbrev',
+      ...PLAIN_DIFF,
+      ...args,
+      '--',
+    ]),
+  );
+  const changed: BlobIds = new Map();
+  for (let index = 0; index < output.length; index += 2) {
+    const [oldMode, , oldId, , status] = (output[index] ?? '').slice(1).split(' ');
+    const path = childOf(repository.root, output[index + 1] ?? '');
+    if (status !== 'U' && matters(path)) changed.set(path, isRegularFile(oldMode) ? oldId : undefined);
+  }
+  return changed;
+}
+
+export async function untrackedFiles(repository: Repository): Promise<string[]> {
+  const names = fields(await repository.run(['ls-files', '-z', '--others', '--exclude-standard']));
+  return names.map((name) => childOf(repository.root, name)).filter(matters);
+}
+
+function isText(path: string): boolean {
+  return isCheckedFile(path) || path.endsWith('.data');
+}
+
+/** Fetches the text files among several sets of blobs in one go, and gives each set as an overlay's layers. */
+export async function layersOf<Sets extends BlobIds[]>(
+  repository: Repository,
+  ...sets: Sets
+): Promise<{ [Index in keyof Sets]: Map<string, Layer> }> {
+  const wanted = sets.flatMap((ids) =>
+    [...ids].flatMap(([path, id]) => (id !== undefined && isText(path) ? [id] : [])),
+  );
+  const blobs = await repository.blobs(wanted);
+  const layer =
+    (id: string): Layer =>
+    () => {
+      const bytes = blobs.get(id);
+      if (bytes && bytes.length > MAX_PAGE_BYTES) throw new InputError(TOO_LARGE);
+      return bytes && decode(bytes);
+    };
+  const layers = sets.map(
+    (ids) => new Map([...ids].map(([path, id]) => [path, id === undefined ? null : layer(id)])),
+  );
+  return layers as { [Index in keyof Sets]: Map<string, Layer> };
+}

@@ -1,0 +1,135 @@
+import { planFixes, withChanges, type FixPlan, type PageChange } from '../lint/fixing.js';
+import type { Job } from '../lint/job.js';
+import { writeChanges } from '../lint/writing.js';
+import type { Rule } from '../rules/index.js';
+import { causeOf, InputError } from '../util/errors.js';
+import { childOf, relativeTo } from '../util/paths.js';
+import { count } from '../util/wording.js';
+import { OWN_COMMIT } from './own-commit.js';
+import { fields, type Repository } from './repository.js';
+
+const MESSAGE_WIDTH = 72;
+const PATHS_NAMED = 5;
+
+interface Step {
+  rule: Rule;
+  changes: PageChange[];
+}
+
+export interface CommitPlan extends FixPlan {
+  steps: Step[];
+}
+
+/** Each step also runs the rules before it, so that a fix that only it makes possible lands in its commit. */
+export function planCommits(original: Job, unsafe: boolean): CommitPlan {
+  const steps: Step[] = [];
+  const total = new Map<string, PageChange>();
+  let plan: FixPlan = { changes: [], withheld: new Map(), job: original };
+  for (const [index, rule] of original.rules.entries()) {
+    if (rule.fixes === 'none' || (rule.fixes === 'unsafe' && !unsafe)) continue;
+    plan = planFixes({ ...plan.job, rules: original.rules.slice(0, index + 1) }, unsafe);
+    if (plan.changes.length > 0) steps.push({ rule, changes: plan.changes });
+    for (const change of plan.changes) {
+      const earlier = total.get(change.path);
+      total.set(
+        change.path,
+        earlier
+          ? { ...change, before: earlier.before, passes: [...earlier.passes, ...change.passes] }
+          : change,
+      );
+    }
+  }
+  const changes = [...total.values()];
+  return { steps, changes, withheld: plan.withheld, job: withChanges(original, changes) };
+}
+
+function wrap(paragraph: string): string {
+  return paragraph.replace(new RegExp(`(.{1,${MESSAGE_WIDTH}})(?: +|$)`, 'g'), '$1\n').trimEnd();
+}
+
+/** It holds no page text and no path, so nothing in it can mention a user or close an issue. */
+function messageFor({ rule, changes }: Step): string {
+  const fixed = changes.flatMap(({ passes }) => passes.flat());
+  const guesses = fixed.filter(({ fix }) => fix.safety === 'unsafe').length;
+  const followUps = [...new Set(fixed.map((problem) => problem.rule))].filter((name) => name !== rule.name);
+  const paragraphs = [
+    `Fix ${rule.name} on ${count(changes.length, 'page')}`,
+    `${rule.summary}. ${rule.description}`,
+    `wikilint made ${count(fixed.length, 'fix', 'fixes')}` +
+      (guesses > 0 ? `; ${guesses} unsafe, so read the diff.` : ', all safe.') +
+      (followUps.length > 0
+        ? ` Some are of ${followUps.join(' and ')}, which this rule's fixes made possible.`
+        : ''),
+  ];
+  return `${paragraphs.map(wrap).join('\n\n')}\n`;
+}
+
+async function refuseUnlessCommittable(
+  repository: Repository,
+  changes: readonly PageChange[],
+): Promise<void> {
+  const [status, index, merging] = await Promise.all([
+    repository.run(['status', '--porcelain', '-z', '--no-renames', '--untracked-files=no']),
+    repository.run(['ls-files', '-z', '-v']),
+    repository.commitOf('MERGE_HEAD'),
+  ]);
+  if (merging) throw new InputError('a merge is under way; finish it first. Nothing was changed.');
+  const clean = new Set(
+    fields(index).flatMap((entry) =>
+      entry.startsWith('H ') ? [childOf(repository.root, entry.slice(2))] : [],
+    ),
+  );
+  for (const entry of fields(status)) clean.delete(childOf(repository.root, entry.slice(3)));
+  const edited = changes
+    .filter(({ path }) => !clean.has(path))
+    .map(({ path }) => relativeTo(repository.root, path));
+  if (edited.length > 0) {
+    const named =
+      edited.slice(0, PATHS_NAMED).join(', ') +
+      (edited.length > PATHS_NAMED ? ` and ${edited.length - PATHS_NAMED} more` : '');
+    throw new InputError(`uncommitted edits in ${named}; commit or stash them first. Nothing was changed.`);
+  }
+  if (!(await repository.ask(['var', 'GIT_COMMITTER_IDENT'])))
+    throw new InputError('git does not know who you are; set user.name and user.email. Nothing was changed.');
+}
+
+async function commitStep(repository: Repository, step: Step): Promise<string> {
+  const failures = await writeChanges(step.changes);
+  const message = messageFor(step);
+  try {
+    for (const [path, cause] of failures)
+      throw new InputError(`${relativeTo(repository.root, path)}: ${cause}`);
+    const paths = step.changes.map(({ path }) => `:(literal)${relativeTo(repository.root, path)}\0`).join('');
+    await repository.run(
+      [
+        'commit',
+        '--quiet',
+        '--only',
+        `--message=${message}`,
+        '--pathspec-from-file=-',
+        '--pathspec-file-nul',
+      ],
+      paths,
+    );
+  } catch (error) {
+    const written = step.changes.filter(({ path }) => !failures.has(path));
+    const stuck = await writeChanges(
+      written.map((change) => ({ ...change, before: change.after, after: change.before })),
+    );
+    const state = stuck.size === 0 ? 'were taken back' : "are uncommitted; see 'git status'";
+    throw new InputError(`${causeOf(error)}\nThe fixes of ${step.rule.name} ${state}.`);
+  }
+  return message.slice(0, message.indexOf('\n'));
+}
+
+/** Writes and commits each step; `onCommit` hears each subject. Refuses before any change if a page has uncommitted edits. */
+export async function commitSteps(
+  repository: Repository,
+  plan: CommitPlan,
+  onCommit: (subject: string) => void,
+): Promise<void> {
+  if (plan.steps.length === 0) return;
+  await refuseUnlessCommittable(repository, plan.changes);
+  process.env[OWN_COMMIT] = '1';
+  for (const step of plan.steps) onCommit(await commitStep(repository, step));
+}

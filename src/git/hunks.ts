@@ -1,0 +1,42 @@
+import { parsePatch } from 'diff';
+import { childOf } from '../util/paths.js';
+import { PLAIN_DIFF, type Repository } from './repository.js';
+
+/** Lines of a file's new side, both ends included. */
+export interface LineRange {
+  first: number;
+  last: number;
+}
+
+const AS_ON_GITHUB = [
+  '--unified=3',
+  '--inter-hunk-context=0',
+  '--diff-algorithm=myers',
+  '--find-renames',
+  '--src-prefix=a/',
+  '--dst-prefix=b/',
+];
+
+/** By absolute path, the hunks of the pages that differ between `base` and `head`, or else the working tree. */
+export async function hunksBetween(
+  repository: Repository,
+  base: string,
+  head?: string,
+): Promise<Map<string, LineRange[]>> {
+  const revisions = head === undefined ? [base] : [base, head];
+  const patch = await repository.run([
+    'diff',
+    ...PLAIN_DIFF,
+    ...AS_ON_GITHUB,
+    ...revisions,
+    '--',
+    ':(icase)*.wiki',
+    '*.tpl',
+  ]);
+  return new Map(
+    parsePatch(patch).map(({ newFileName, hunks }) => [
+      childOf(repository.root, newFileName?.slice('b/'.length) ?? ''),
+      hunks.map(({ newStart, newLines }) => ({ first: newStart, last: newStart + newLines - 1 })),
+    ]),
+  );
+}
