@@ -92,8 +92,10 @@ export function signatureAt(tokens: Tokens, index: number): Signature | undefine
   let end = afterBrackets(tokens, afterNames, '(') ?? afterNames;
   const hasArguments = end > afterNames;
   const inside = tokens.slice(afterNames, Math.min(end, afterNames + LONGEST_CONSTRUCT));
-  if (inside.length > 2 && !inside.some((token) => token.text === ':' || isEllipsis(token))) return undefined;
   const hasType = tokens[end]?.text === ':';
+  // Without types within them or after them, the brackets are those of a call.
+  if (inside.length > 2 && !hasType && !inside.some((token) => token.text === ':' || isEllipsis(token)))
+    return undefined;
   if (hasType) {
     const typeEnd = afterType(tokens, end + 1);
     if (typeEnd === undefined) return undefined;

@@ -1,6 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 
 const LONGEST_NAME = 200;
+const SHORTEST_MISSPELT = 4;
+const SLIPS_APART = 5;
 
 function digitsOf(name: string): string {
   return name.replace(/\D/g, '');
@@ -23,19 +25,38 @@ function withinDistance<T>(
   return byDistance.filter(Boolean);
 }
 
+/** What is left of two names without their common start and end. */
+function differingParts(left: string, right: string): { at: number; parts: [string, string] } {
+  const shortest = Math.min(left.length, right.length);
+  let at = 0;
+  while (at < shortest && left[at] === right[at]) at++;
+  let fromEnd = 0;
+  while (at + fromEnd < shortest && left.at(-1 - fromEnd) === right.at(-1 - fromEnd)) fromEnd++;
+  return { at, parts: [left.slice(at, left.length - fromEnd), right.slice(at, right.length - fromEnd)] };
+}
+
 /**
- * The one item whose name `wanted` evidently misspells: close, and closer than any other.
- * Names that differ in a number are different things, however alike.
+ * Whether two names differ by slips of the pen: a letter, two swapped ones, or two letters far apart.
+ * More in one place makes another word ("Import", "Export"), as does another first letter or number.
  */
+function isSlip(typed: string, name: string): boolean {
+  const { at, parts } = differingParts(typed, name);
+  const [left, right] = parts;
+  if (digitsOf(typed) !== digitsOf(name)) return false;
+  if (left.length <= 1 && right.length <= 1) return at > 0 || !left || !right;
+  const isSwap = left.length === 2 && right === left.charAt(1) + left.charAt(0);
+  return isSwap || Math.min(left.length, right.length) >= SLIPS_APART;
+}
+
+/** The one item whose name `wanted` evidently misspells: close, and closer than any other. */
 export function evidentMatch<T>(
   wanted: string,
   items: Iterable<T>,
   nameOf: (item: T) => string,
 ): T | undefined {
-  const limit = Math.min(3, Math.floor(wanted.length / 4));
-  const [nearest] = withinDistance(wanted, items, nameOf, limit);
+  const [nearest] = withinDistance(wanted, items, nameOf, wanted.length < SHORTEST_MISSPELT ? 0 : 2);
   const only = nearest?.length === 1 ? nearest[0] : undefined;
-  return only !== undefined && digitsOf(nameOf(only)) === digitsOf(wanted) ? only : undefined;
+  return only !== undefined && isSlip(wanted, nameOf(only)) ? only : undefined;
 }
 
 /** The known name that a mistyped one most likely means, for an error message. */

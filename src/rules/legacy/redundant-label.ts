@@ -16,6 +16,7 @@ interface Label extends Span {
 
 const BOLD_LABEL = /^(\s*)('''([^'\n:]{1,60})(:?)\s*'''[ \t]*(:?))\s*/;
 const PLAIN_LABEL = /^(\s*)((see also|note|tip|warning|caution|info|sample)[ \t]*(:))(?![:=])\s*/i;
+const CONTINUES_SENTENCE = /^(?:[,.;]|(?:also|however|how|that|the|this|to|well)\b)/;
 const COMMON_WORDS = /^(?:a|all|an|as|do|for|if|in|is|it|not|on|the|this|to|when)$/;
 
 export const redundantLabel = defineRule({
@@ -92,10 +93,11 @@ function checkLabel(page: Page, label: Label): void {
   const rest = page.text.slice(label.textStart, Math.min(argument.end, label.textStart + 40));
   const subject = label.words + rest;
   // In "'''Note''' that…" the label is a word of the sentence.
-  const standsApart = rest.trim() !== '' && (label.hasColon || !/^[a-z,.;]/.test(rest));
+  const standsApart = rest.trim() !== '' && (label.hasColon || !CONTINUES_SENTENCE.test(rest));
+  const plainly = label.hasColon || !/^[a-z]/.test(rest) ? safe : unsafe;
   if (named === printed) {
     const message = `The template prints its own label, so ${quote(label.words)} shows twice; remove it.`;
-    page.report(label, { message, subject, fix: standsApart ? safe(removal(page, label)) : undefined });
+    page.report(label, { message, subject, fix: standsApart ? plainly(removal(page, label)) : undefined });
   } else if (named && standsApart) {
     const exists = page.templates.get(named) !== undefined;
     const advice = exists

@@ -1,17 +1,12 @@
-import { replace, safe, unsafe, type Edit } from '../../fixers/edit.js';
-import { anchorId, type Anchor, type Link, type Span } from '../../parser/index.js';
+import { remove, replace, type Edit, type Safety } from '../../fixers/edit.js';
+import { anchorId, type Anchor, type Link, type Span, type Tree } from '../../parser/index.js';
 import { isTemplateFile, type Document, type SitePage } from '../../site/index.js';
+import { groupBy, oncePer, sole } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
-import { closeAnchor, headingLineKeys, movedHeading } from '../support/anchor-search.js';
-import {
-  anchorsByKey,
-  fitsInLink,
-  headingKey,
-  percentDecoded,
-  plainHeading,
-  sameAnchor,
-} from '../support/headings.js';
+import { abridgedAnchor, anchorWithWordsOf, misspeltAnchor } from '../support/anchor-search.js';
+import { headingLineKeys, movedSection } from '../support/moved-sections.js';
+import { anchorsByKey, fitsInLink, headingKey, percentDecoded, sameAnchor } from '../support/headings.js';
 
 /** A link whose fragment its target lacks. */
 interface DeadLink {
@@ -29,7 +24,7 @@ export const brokenAnchor = defineRule({
   summary: 'A link to a heading that its target does not have',
   description:
     'The link lands at the top of the page. If one heading differs only in case, spacing or markup, the fix is safe. ' +
-    "Unsafe fixes take the one close heading, the heading that the link's label names, or the one other page that has the heading.",
+    "Unsafe fixes take the one close heading, the one other page that has the heading, the heading that the fragment abridges, or the one that the link's label names.",
   fixes: 'both',
   checksTemplates: true,
   examples: [
@@ -86,43 +81,67 @@ function pointAt({ link, span, fragment }: DeadLink, anchor: Anchor): Edit | und
   return replace(span, usesUnderscores ? anchor.name.replace(/_?[ \t]+/g, '_') : anchor.name);
 }
 
+/** An anchor that the link may have meant, with its edits if a link can name it. */
+interface Guess {
+  advice: string;
+  edits: Edit[];
+}
+
+function onSamePage(dead: DeadLink, anchor: Anchor | undefined): Guess | undefined {
+  if (!anchor) return undefined;
+  const edit = pointAt(dead, anchor);
+  if (edit) return { advice: `did you mean ${quote(edit.text)}?`, edits: [edit] };
+  return { advice: `no link can name ${quote(anchor.name)}, so add <span id="…"></span> there.`, edits: [] };
+}
+
+function onOtherPage(page: Page, dead: DeadLink): Guess | undefined {
+  const { link, target, fragment, span } = dead;
+  const moved =
+    target && link.kind === 'page' && page.site ? movedSection(page.site.pages, target, fragment) : undefined;
+  if (!moved || !fitsInLink(moved.page.title) || moved.page.title.includes('#')) return undefined;
+  const edit = moved.anchor ? pointAt(dead, moved.anchor) : remove(span.start - 1, span.end);
+  const advice = `it is ${moved.anchor ? 'on' : 'now the page'} ${quote(moved.page.title)}, so link there.`;
+  return edit && { advice, edits: [replace(link.targetSpan, moved.page.title), edit] };
+}
+
+const linksByAddress = oncePer(({ links }: Tree) =>
+  groupBy(links, ({ target, fragment }) => `${target}#${fragment ?? ''}`),
+);
+
+/** The one heading that the labels of the page's links to this address name. */
+function labelledAnchor(page: Page, { link, fragment, document }: DeadLink): Anchor | undefined {
+  const twins = linksByAddress(page.tree).get(`${link.target}#${fragment}`) ?? [];
+  const named = twins
+    .slice(0, 20)
+    .flatMap(({ label }) => (label && anchorWithWordsOf(document, page.slice(label))) ?? []);
+  return sole([...new Set(named)]);
+}
+
+/** From the strongest evidence to the weakest. */
+function guess(page: Page, dead: DeadLink): Guess | undefined {
+  const { document, fragment } = dead;
+  return (
+    onSamePage(dead, misspeltAnchor(document, fragment)) ??
+    onOtherPage(page, dead) ??
+    onSamePage(dead, abridgedAnchor(document, fragment)) ??
+    onSamePage(dead, labelledAnchor(page, dead))
+  );
+}
+
 function advise(page: Page, dead: DeadLink): Verdict {
-  const { fragment, document, target, link } = dead;
-  const missing = `No heading ${quote(fragment)} on ${target ? quote(target.title) : 'this page'}`;
-  const effect = target ? 'The link lands at the top.' : 'The link goes nowhere.';
-  const suggest = (anchor: Anchor, make: typeof safe): Verdict => {
-    const edit = pointAt(dead, anchor);
-    const advice = edit
-      ? `did you mean ${quote(edit.text)}?`
-      : `no link can name ${quote(anchor.name)}, so add <span id="…"></span> there.`;
-    return { message: `${missing}; ${advice} ${effect}`, fix: edit && make(edit) };
-  };
-  const same = sameAnchor(document, fragment);
-  if (same) return suggest(same, safe);
+  const { fragment, document, target } = dead;
+  const verdict = ({ advice, edits }: Guess, safety: Safety): Verdict => ({
+    message: `No heading ${quote(fragment)} on ${target ? quote(target.title) : 'this page'}; ${advice} ${target ? 'The link lands at the top.' : 'The link goes nowhere.'}`,
+    fix: edits.length > 0 ? { safety, edits } : undefined,
+  });
+  const plain = (advice: string): Verdict => verdict({ advice, edits: [] }, 'unsafe');
+  const same = onSamePage(dead, sameAnchor(document, fragment));
+  if (same) return verdict(same, 'safe');
   const key = headingKey(fragment);
   if (anchorsByKey(document).has(key))
-    return { message: `${missing}; several differ from it only in case or markup, so choose one. ${effect}` };
+    return plain('several differ from it only in case or markup, so choose one.');
   if (headingLineKeys(document).has(key))
-    return {
-      message: `${missing}, as the site does not read that line as a heading; mend the line. ${effect}`,
-    };
-  const mayGuess = page.maySuggest();
-  const close = mayGuess ? closeAnchor(document, fragment) : undefined;
-  if (close) return suggest(close, unsafe);
-  const moved =
-    mayGuess && target && link.kind === 'page' && page.site
-      ? movedHeading(page.site.pages, target, fragment)
-      : undefined;
-  const edit = moved && fitsInLink(moved.page.title) ? pointAt(dead, moved.anchor) : undefined;
-  if (moved && edit) {
-    return {
-      message: `${missing}; it is on ${quote(moved.page.title)}, so link there. ${effect}`,
-      fix: unsafe(replace(link.targetSpan, moved.page.title), edit),
-    };
-  }
-  const label = link.label ? plainHeading(page.slice(link.label)).replace(/^\W+|\W+$/g, '') : '';
-  const labelled = mayGuess && label ? sameAnchor(document, label) : undefined;
-  return labelled
-    ? suggest(labelled, unsafe)
-    : { message: `${missing}; name a heading that exists, or drop the fragment. ${effect}` };
+    return plain('the site does not read its line as a heading, so mend that line.');
+  const guessed = page.maySuggest() ? guess(page, dead) : undefined;
+  return guessed ? verdict(guessed, 'unsafe') : plain('name a heading that exists, or drop the fragment.');
 }

@@ -5,7 +5,7 @@ import { groupBy, oncePer, remembered, sole } from '../../util/collections.js';
 import { evidentMatch } from '../../util/nearest.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
-import { fitsInLink, percentDecoded } from '../support/headings.js';
+import { fitsInLink, percentDecoded, withoutSeries } from '../support/headings.js';
 
 const UUID_ADDRESS = /^\/doc\/uuid\/([\w-]+)$/;
 
@@ -68,9 +68,12 @@ function titleLetters(title: string): string {
 const titleSearch = oncePer((pages: Pages) => {
   const byLetters = groupBy(pages.all, ({ title }) => titleLetters(title));
   const found = new Map<string, SitePage | undefined>();
-  const search = (letters: string): SitePage | undefined =>
-    sole(evidentMatch(letters, byLetters, ([key]) => key)?.[1]);
-  return (title: string): SitePage | undefined => remembered(found, titleLetters(title), search);
+  const search = (title: string): SitePage | undefined =>
+    sole(
+      evidentMatch(titleLetters(title), byLetters, ([key]) => key)?.[1] ??
+        byLetters.get(titleLetters(withoutSeries(title))),
+    );
+  return (title: string): SitePage | undefined => remembered(found, title, search);
 });
 
 function missingPage(page: Page, pages: Pages, link: Link): Verdict {

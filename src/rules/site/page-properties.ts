@@ -79,9 +79,7 @@ function effectiveName(name: string): string {
 }
 
 function intendedName(name: string): string | undefined {
-  return KNOWN.includes(name)
-    ? name
-    : evidentMatch(`${name.trim().toLowerCase()}____`, KNOWN, (known) => `${known}____`);
+  return KNOWN.includes(name) ? name : evidentMatch(name.trim().toLowerCase(), KNOWN, (known) => known);
 }
 
 function misspelling(name: string): string | undefined {

@@ -87,11 +87,12 @@ function lastApostrophe(page: Page, fault: Fault): Verdict | undefined {
 function cellMark(page: Page, fault: Fault): Verdict {
   const isBar = page.text[fault.start] === '|';
   const inBrackets = /\[[^\]]*$/.test(textBefore(page, fault.start, 300));
+  const mayPartCells = isBar || page.text.slice(fault.start - 1, fault.end + 1) === ' ! ';
   const escape = isBar ? '&#124;' : '&#33;';
   const advice = inBrackets && isBar ? 'part the address from its label with a space' : `write ${escape}`;
   return {
     message: `In a table cell the first '!' or lone bar hides the text before it, and later ones show as bars; ${advice}.`,
-    fix: inBrackets ? undefined : (isBar ? unsafe : safe)(replace(fault, escape)),
+    fix: inBrackets ? undefined : (mayPartCells ? unsafe : safe)(replace(fault, escape)),
   };
 }
 

@@ -59,7 +59,11 @@ function checkCall(page: Page, template: Template, parameters: readonly string[]
       subject: `${template.name} ${absent}`,
     });
   } else if (lost) {
-    const message = `The site drops the text after this bar, ${quote(page.slice(lost))}; write &#124; for a bar, outside code.`;
+    const remedy =
+      parameters.length > 0
+        ? 'write &#124; for a bar, outside code'
+        : 'this template takes no text, so move it out';
+    const message = `The site drops the text after this bar, ${quote(page.slice(lost))}; ${remedy}.`;
     page.report(
       { start: lost.start - 1, end: lost.start },
       { message, subject: page.slice(lost).slice(0, 20) },
@@ -71,11 +75,16 @@ function reportEquals(page: Page, argument: Argument, position: number): void {
   const text = page.slice(argument);
   const equals = argument.start + text.indexOf('=');
   const edit = numberArgument(argument, position);
+  // A heading within the call shows that its end is missing, and numbering it would not help.
+  const isHeading = page.text[equals - 1] === '\n';
+  const remedy = isHeading
+    ? "close the template with '}}' before this line"
+    : `write '${edit.text}' before the text`;
   page.report(
     { start: equals, end: equals + 1 },
     {
-      message: `This '=' makes the text a named argument, so the reader sees {{{${position}}}} instead of it; write '${edit.text}' before the text.`,
-      fix: /^\s*[\w-]+=/.test(text) ? unsafe(edit) : safe(edit),
+      message: `This '=' makes the text a named argument, so the reader sees {{{${position}}}} instead of it; ${remedy}.`,
+      fix: isHeading ? undefined : (/^\s*[\w-]+=/.test(text) ? unsafe : safe)(edit),
       subject: argument.name.slice(-20),
     },
   );

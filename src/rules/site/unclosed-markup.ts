@@ -1,9 +1,12 @@
 import { replace, safe, unsafe } from '../../fixers/edit.js';
-import { closest, type Fault, type FaultKind, type Parent } from '../../parser/index.js';
+import { closest, type Code, type Fault, type FaultKind } from '../../parser/index.js';
+import type { Document } from '../../site/index.js';
+import { oncePer } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
+import { Echoes, tagName } from '../support/echoes.js';
 import { isMarkupTag, isVoidTag } from '../support/html.js';
-import { blockOf, isPreformatted, textAfter } from '../support/prose.js';
+import { isPreformatted, textAfter } from '../support/prose.js';
 
 const RUNS_ON = 'the paragraphs, headings and lists after it run together';
 const PLAIN_FAULTS: Partial<Record<FaultKind, string>> = {
@@ -43,64 +46,28 @@ export const unclosedMarkup = defineRule({
   ],
   ignores: ['* Open <your_plan> first.', 'If a < b, call <code><stop></code>.'],
   check(page) {
-    const context = new FaultContext();
-    for (const fault of page.tree.faults) {
-      const verdict = context.isEcho(page, fault) ? undefined : judge(page, fault);
-      if (verdict)
-        page.report(fault, {
-          subject: textAfter(page, fault.start, Math.max(fault.end - fault.start, 12)).split('\n')[0],
-          ...verdict,
-        });
+    const overrun = page.tree.codes.filter((code) => holdsSecondOpener(page, code));
+    for (const { start, content, delimiter } of overrun) {
+      const message = `Another <${delimiter}> comes before this one is closed, so the text between shows as code; close it with </${delimiter}>.`;
+      page.report({ start, end: content.start }, { message, subject: textAfter(page, content.start, 20) });
     }
-    for (const code of page.tree.codes) {
-      const opener = `<${code.delimiter}>`;
-      const content = code.delimiter[0] === '`' ? '' : page.slice(code.content);
-      if (!content.includes(opener) || content.trim() === opener) continue;
-      const message = `Another ${opener} comes before this one is closed, so the text between shows as code; close it with </${code.delimiter}>.`;
-      page.report({ start: code.start, end: code.content.start }, { message, subject: content.slice(0, 20) });
+    const echoes = new Echoes(page, overrun);
+    for (const fault of page.tree.faults) {
+      const verdict = echoes.includes(fault) ? undefined : judge(page, fault);
+      if (!verdict) continue;
+      verdict.subject = textAfter(
+        page,
+        fault.start,
+        Math.min(80, Math.max(fault.end - fault.start, 12)),
+      ).split('\n')[0];
+      page.report(fault, verdict);
     }
   },
 });
 
-/** Keeps one mistake to one finding: a later fault often only follows from an earlier one. */
-class FaultContext {
-  private readonly openTags = new Set<string>();
-  private readonly lastLine = new Map<string, number>();
-
-  isEcho(page: Page, fault: Fault): boolean {
-    const line = page.document.pageText.position(fault.start).line;
-    const { kind } = fault;
-    const repeats = this.lastLine.get(kind) === line;
-    this.lastLine.set(kind, line);
-    if (isCutByBar(fault)) return true;
-    if (kind === 'unclosed-tag') this.openTags.add(tagName(page, fault).toLowerCase());
-    if (kind !== 'stray-closer')
-      return repeats && kind !== 'unclosed-tag' && kind !== 'one-line-fence' && kind.startsWith('unclosed');
-    const name = tagName(page, fault);
-    const closesNested =
-      page.text.lastIndexOf(`</${name}>`, fault.start - 1) > page.text.lastIndexOf(`<${name}`, fault.start);
-    return (
-      this.openTags.delete(name.toLowerCase()) ||
-      this.lastLine.get('unclosed-tag') === line ||
-      (repeats && closesNested)
-    );
-  }
-}
-
-/** A bar within code cuts a template's text in two, which is the other rule's finding. */
-function isCutByBar({ parent, runsOn, kind }: Fault): boolean {
-  const template = parent?.type === 'argument' ? parent.parent : undefined;
-  return (
-    !runsOn &&
-    kind !== 'unclosed-link' &&
-    template?.type === 'template' &&
-    template.children.length > (template.name.toLowerCase() === 'rule' ? 2 : 1) &&
-    kind !== 'one-line-fence'
-  );
-}
-
-function tagName(page: Page, fault: Fault): string {
-  return /[\w:-]+/.exec(page.slice(fault))?.[0] ?? '';
+function holdsSecondOpener(page: Page, { delimiter, content }: Code): boolean {
+  const text = delimiter[0] === '`' ? '' : page.slice(content);
+  return text.includes('<') && text.includes(`<${delimiter}>`) && text.trim() !== `<${delimiter}>`;
 }
 
 function judge(page: Page, fault: Fault): Verdict | undefined {
@@ -126,9 +93,13 @@ function judge(page: Page, fault: Fault): Verdict | undefined {
 
 /** Whether no block follows that the fault could spoil. */
 function isLast(page: Page, fault: Fault): boolean {
-  const last = page.tree.root.children.findLast((block) => page.slice(block).trim());
-  return last !== undefined && last.start <= fault.start;
+  return lastBlockStart(page.document) <= fault.start;
 }
+
+const lastBlockStart = oncePer(
+  ({ text, tree }: Document) =>
+    tree.root.children.findLast(({ start, end }) => text.slice(start, end).trim())?.start ?? 0,
+);
 
 function unclosedTag(page: Page, fault: Fault): Verdict | undefined {
   const name = tagName(page, fault);
@@ -173,11 +144,8 @@ function strayCloser(page: Page, fault: Fault): Verdict | undefined {
 
 function unclosedEmphasis(page: Page, fault: Fault): Verdict {
   const marks = page.slice(fault);
-  const container: Parent | undefined = closest(fault, ({ type }) => type !== 'emphasis');
-  const rest = page.text.slice(
-    fault.end,
-    Math.min(fault.end + 3, container?.children.at(-1)?.end ?? blockOf(page.tree.root).end),
-  );
+  const lineEnd = closest(fault, ({ type }) => type !== 'emphasis')?.children.at(-1)?.end ?? fault.end;
+  const rest = page.text.slice(fault.end, Math.min(fault.end + 3, lineEnd));
   if (/^(?:\n|\s*$)/.test(rest))
     return {
       message: `These apostrophes open emphasis on nothing and vanish; remove them, or write &#39; for each.`,

@@ -1,83 +1,97 @@
-// Guesses where a dead fragment was meant to lead.
+// Guesses which of a page's headings a dead fragment was meant to name.
 import type { Anchor } from '../../parser/index.js';
-import { folderOf, type Document, type Pages, type SitePage } from '../../site/index.js';
-import { addTo, oncePer, remembered, sole } from '../../util/collections.js';
+import type { Document } from '../../site/index.js';
+import { oncePer, remembered, sole } from '../../util/collections.js';
 import { evidentMatch } from '../../util/nearest.js';
-import { headingKey, percentDecoded, plainHeading, sameAnchor } from './headings.js';
+import { headingKey, percentDecoded, plainHeading } from './headings.js';
 
 const FILLER_WORDS = new Set(['a', 'an', 'and', 'the', 'of']);
+const SECTION_NUMBER = /^\s*\d+(?:\.\d+)*\.\s*(?=\p{L})/u;
+/** No page with more headings is searched. */
+const MAX_ANCHORS = 1000;
 
-/** The words of a name that carry its meaning, without their endings. */
-function stems(name: string): string[] {
-  const words =
-    plainHeading(percentDecoded(name))
-      .toLowerCase()
-      .match(/[\p{L}\d+#]+/gu) ?? [];
-  return words
-    .filter((word) => !FILLER_WORDS.has(word))
-    .map((word) => word.replace(/(?<=.{3})(?:ing|s)$/, ''));
+/** The words of a name that carry its meaning. */
+export function wordsOf(name: string): string[] {
+  const plain = plainHeading(percentDecoded(name)).replace(SECTION_NUMBER, '').toLowerCase();
+  return (plain.match(/[\p{L}\d+#]+/gu) ?? []).filter((word) => !FILLER_WORDS.has(word));
 }
 
-const stemmedAnchors = oncePer((document: Document) =>
-  [...document.anchors.values()].map((anchor) => ({
-    anchor,
-    key: headingKey(anchor.name),
-    stems: stems(anchor.name),
-  })),
+function stem(word: string): string {
+  return word.replace(/(?<=.{3})(?:ing|ions?|es|(?<!s)s|e)$/, '');
+}
+
+interface Candidate {
+  anchor: Anchor;
+  key: string;
+  words: string[];
+  stems: string[];
+}
+
+const candidatesIn = oncePer(({ anchors }: Document): Candidate[] =>
+  (anchors.size > MAX_ANCHORS ? [] : [...anchors.values()]).map((anchor) => {
+    const words = wordsOf(anchor.name);
+    return { anchor, key: headingKey(anchor.name), words, stems: words.map(stem) };
+  }),
 );
 
-function search(document: Document, fragment: string): Anchor | undefined {
-  const anchors = stemmedAnchors(document);
-  const wanted = stems(fragment);
-  const sameWords = sole(anchors.filter((other) => other.stems.join() === wanted.join()));
-  const misspelt = (): Anchor | undefined =>
-    evidentMatch(headingKey(fragment), anchors, ({ key }) => key)?.anchor;
-  // A heading that gained a word or two at its end.
-  const extended = (): Anchor | undefined => {
-    const longer = anchors.filter((other) => wanted.every((stem, index) => other.stems[index] === stem));
-    const only = wanted.length >= 2 ? sole(longer) : undefined;
-    return only && only.stems.length <= wanted.length * 1.5 ? only.anchor : undefined;
-  };
-  return wanted.length === 0 ? undefined : (sameWords?.anchor ?? misspelt() ?? extended());
+/** The same fragments are dead in every version, so each search is made once for a text. */
+function rememberedSearch(
+  search: (candidates: Candidate[], name: string) => Candidate | undefined,
+): (document: Document, name: string) => Anchor | undefined {
+  const results = oncePer((_: Document) => new Map<string, Anchor | undefined>());
+  return (document, name) =>
+    remembered(results(document), name, () => search(candidatesIn(document), name)?.anchor);
 }
 
-const searches = oncePer((_: Document) => new Map<string, Anchor | undefined>());
-
-/** The one anchor of a page that the fragment nearly names. */
-export function closeAnchor(document: Document, fragment: string): Anchor | undefined {
-  return remembered(searches(document), fragment, () => search(document, fragment));
+function having(candidates: Candidate[], part: 'words' | 'stems', wanted: string[]): Candidate[] {
+  return candidates.filter(
+    (other) =>
+      wanted.length > 0 &&
+      other[part].length === wanted.length &&
+      wanted.every((word, index) => other[part][index] === word),
+  );
 }
 
-/** The keys of a page's `=` lines, well-formed or not. Reading them takes far less than parsing it. */
-export const headingLineKeys = oncePer(({ text }: Document) => {
-  const keys = new Set<string>();
-  for (let at = text[0] === '=' ? 0 : text.indexOf('\n='); at >= 0; at = text.indexOf('\n=', at + 1)) {
-    const lineEnd = text.indexOf('\n', at + 1);
-    keys.add(headingKey(text.slice(at, lineEnd < 0 ? undefined : lineEnd)).replace(/^=+|=+$/g, ''));
+/** The one anchor with the same words, whatever its number and punctuation. */
+export const anchorWithWordsOf = rememberedSearch((candidates, name) =>
+  sole(having(candidates, 'words', wordsOf(name))),
+);
+
+/** The one anchor that differs from the fragment in word endings or by a slip of the pen. */
+export const misspeltAnchor = rememberedSearch((candidates, fragment) => {
+  const words = wordsOf(fragment);
+  const alike = [having(candidates, 'words', words), having(candidates, 'stems', words.map(stem))].find(
+    (found) => found.length > 0,
+  );
+  return alike ? sole(alike) : evidentMatch(headingKey(fragment), candidates, ({ key }) => key);
+});
+
+/** Where the wanted words stand in a row among `words`, or -1. */
+function runOf(
+  wanted: string[],
+  words: string[],
+  matches: (wanted: string, word: string) => boolean,
+): number {
+  return words.findIndex((_, start) =>
+    wanted.every((word, index) => matches(word, words[start + index] ?? '')),
+  );
+}
+
+/** The one anchor that holds the fragment's words in a row, whole or cut short, as in `#wire_diag` for "Wiring diagram". */
+export const abridgedAnchor = rememberedSearch((candidates, fragment) => {
+  const wanted = wordsOf(fragment);
+  const isSame = (short: string, word: string): boolean => short === word;
+  const isCut = (short: string, word: string): boolean =>
+    stem(short) === stem(word) || (wanted.length > 1 && !/\d/.test(short) && word.startsWith(short));
+  for (const matches of wanted.length > 0 ? [isSame, isCut] : []) {
+    const holders = candidates.filter(({ words }) => runOf(wanted, words, matches) >= 0);
+    if (holders.length === 0) continue;
+    const only = sole(holders) ?? sole(holders.filter(({ words }) => words.length === wanted.length));
+    // One word is evidence only where it opens or closes the heading.
+    return only &&
+      (wanted.length > 1 || [0, only.words.length - 1].includes(runOf(wanted, only.words, matches)))
+      ? only
+      : undefined;
   }
-  return keys;
+  return undefined;
 });
-
-const pagesByHeading = oncePer((pages: Pages) => {
-  const index = new Map<string, SitePage[]>();
-  for (const page of pages.all) for (const key of headingLineKeys(page.document)) addTo(index, key, page);
-  return index;
-});
-
-export interface MovedHeading {
-  page: SitePage;
-  anchor: Anchor;
-}
-
-/**
- * The one other page that has the heading. A page in or below the folder of the old target counts first;
- * further away, only a heading of several words is evidence enough.
- */
-export function movedHeading(pages: Pages, from: SitePage, fragment: string): MovedHeading | undefined {
-  const holders = pagesByHeading(pages).get(headingKey(fragment)) ?? [];
-  const folder = `${folderOf(from.name)}/`;
-  const nearby = holders.filter(({ name }) => name.startsWith(folder));
-  const page = nearby.length > 0 || stems(fragment).length < 3 ? sole(nearby) : sole(holders);
-  const anchor = page && sameAnchor(page.document, fragment);
-  return page && anchor && sole(pages.resolve(page.title)) === page ? { page, anchor } : undefined;
-}

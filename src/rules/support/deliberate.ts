@@ -1,7 +1,7 @@
 // Tells old syntax that a page shows on purpose from old syntax that nobody has updated.
-import { applyEdits, inOrder, type Edit } from '../../fixers/edit.js';
+import { applyEdits, type Edit } from '../../fixers/edit.js';
 import { closest, firstIndexWhere, sibling, type Code, type Node, type Span } from '../../parser/index.js';
-import { oncePer } from '../../util/collections.js';
+
 import type { Page } from '../rule.js';
 import { blockOf, proseBetween, sectionTitles } from './prose.js';
 
@@ -14,7 +14,9 @@ export interface Construct {
 
 const CALLED_OLD = new RegExp(
   [
-    'obsolete|obsolescent|deprecated|legacy|retired|outdated|superseded|formerly|no longer|used to (?:be|write|read|look)',
+    // Obsolete features are a part of Eiffel that samples teach in today's syntax.
+    'obsolete(?! +(?:class|feature|routine|call|clause|message|and\\b))|legacy(?! *\\+| +(?:C|code|software|systems?)\\b)',
+    'obsolescent|deprecated|retired|outdated|superseded|formerly|no longer|used to (?:be|write|read|look)',
     'replaced|replacement for|replaces the (?:keyword|syntax|form)|in favou?r of|(?:keyword|syntax) change',
     // "The old value" speaks of a postcondition, not of the sample.
     'old(?:er)?(?! +(?:values?|expressions?|objects?|items?|names?|states?|count|balance|size|files?|elements?)\\b)',
@@ -81,41 +83,33 @@ export function isDeliberate(page: Page, code: Code, { taughtAs, successor }: Co
   );
 }
 
-const LINE_LIMIT = 300;
+/** How many of their lines two samples must share for one to count as the new form of the other. */
+const SHARED_LINES = 2 / 3;
 
-function squeezed(text: string): string {
-  return text
+function linesOf(code: string): string[] {
+  return code
     .replace(/--.*|[^\S\n]+/g, '')
-    .replace(/\n+/g, '\n')
-    .trim()
-    .toLowerCase();
+    .toLowerCase()
+    .split('\n')
+    .filter(Boolean);
 }
 
-const linesBeside = oncePer((page: Page) =>
-  oncePer((code: Code) => {
-    const within = { start: code.start - REACH, end: code.end + REACH };
-    const others = neighbours(page, code, code.block ? within : surroundings(page, code));
-    return new Set(
-      others.flatMap((other) => {
-        const lines = squeezed(page.slice(other.content)).split('\n');
-        return lines.map((line, index) => `${line}\n${lines[index + 1] ?? ''}`);
-      }),
-    );
-  }),
-);
-
-/** Whether a sample close by already shows the line as the edits would make it, with the same line after it. */
+/** Whether a sample close by is this one as the edits would make it. */
 export function isShownBeside(page: Page, code: Code, edits: readonly Edit[]): boolean {
-  const shown = linesBeside(page)(code);
-  const [first] = inOrder(edits);
-  if (shown.size === 0 || !first) return false;
-  const from = Math.max(code.content.start, first.start - LINE_LIMIT);
-  const start = from + page.text.slice(from, first.start).lastIndexOf('\n') + 1;
-  const fixed = applyEdits(
-    page.text.slice(start, Math.min(code.content.end, start + LINE_LIMIT * 2)),
-    edits,
-    start,
-  );
-  const [line, next = ''] = squeezed(fixed).split('\n');
-  return shown.has(`${line ?? ''}\n${next}`);
+  const within = code.block ? { start: code.start - REACH, end: code.end + REACH } : surroundings(page, code);
+  const others = edits.length > 0 ? neighbours(page, code, within) : [];
+  if (others.length === 0) return false;
+  const content = page.slice(code.content);
+  const oldLines = new Set(linesOf(content));
+  const newLines = linesOf(applyEdits(content, edits, code.content.start));
+  const kept = new Set(newLines);
+  const replaced = [...oldLines].filter((line) => !kept.has(line));
+  return others.some((other) => {
+    const shown = new Set(linesOf(page.slice(other.content)));
+    const missing = newLines.filter((line) => !shown.has(line));
+    const isAlike = newLines.length - missing.length >= Math.max(newLines.length, shown.size) * SHARED_LINES;
+    return (
+      isAlike && missing.every((line) => oldLines.has(line)) && !replaced.some((line) => shown.has(line))
+    );
+  });
 }

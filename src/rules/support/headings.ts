@@ -36,3 +36,8 @@ export function sameAnchor(document: Document, written: string): Anchor | undefi
 export function fitsInLink(name: string): boolean {
   return !/[|[\]]/.test(name);
 }
+
+/** A title without a short prefix such as "Appendix: ". */
+export function withoutSeries(title: string): string {
+  return title.replace(/^\w{1,12}: +/, '');
+}

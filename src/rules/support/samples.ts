@@ -61,15 +61,23 @@ function samplesMatching(page: Page, hint: RegExp): Sample[] {
 }
 
 function checkSample(page: Page, rule: EiffelRule, sample: Sample): void {
-  let deliberate: boolean | undefined;
-  sample.tokens.forEach((token, index) => {
-    const found = deliberate ? undefined : rule.find(token, index, sample, page);
-    if (!found || (deliberate ??= isDeliberate(page, sample.code, rule))) return;
-    if (found.fix && isShownBeside(page, sample.code, found.fix.edits)) return;
-    const fix: Fix | undefined = found.fix && sample.inline ? { ...found.fix, safety: 'unsafe' } : found.fix;
-    const subject = found.subject ?? phraseAt(sample.tokens, index);
-    page.report(found, { message: found.message, fix, subject });
+  const { code, tokens, inline } = sample;
+  const found: OldSyntax[] = [];
+  tokens.forEach((token, index) => {
+    const old = rule.find(token, index, sample, page);
+    if (old) found.push(old.subject === undefined ? { ...old, subject: phraseAt(tokens, index) } : old);
   });
+  if (found.length === 0 || isDeliberate(page, code, rule)) return;
+  if (
+    isShownBeside(
+      page,
+      code,
+      found.flatMap(({ fix }) => fix?.edits ?? []),
+    )
+  )
+    return;
+  for (const old of found)
+    page.report(old, old.fix && inline ? { ...old, fix: { ...old.fix, safety: 'unsafe' } } : old);
 }
 
 /** The rest of a token's line, or the next line if it stands alone. */

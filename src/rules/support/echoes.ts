@@ -1,0 +1,47 @@
+import { firstFrom, type Code, type Fault } from '../../parser/index.js';
+import type { Page } from '../rule.js';
+
+export function tagName(page: Page, fault: Fault): string {
+  return /[\w:-]+/.exec(page.text.slice(fault.start, fault.start + 100))?.[0] ?? '';
+}
+
+/** Keeps one mistake to one finding: a fault often only follows from an earlier one. Ask in source order. */
+export class Echoes {
+  private readonly openTags = new Set<string>();
+  /** By kind, the chunk of the last fault. */
+  private readonly lastChunk = new Map<string, number>();
+
+  constructor(
+    private readonly page: Page,
+    overrunCodes: readonly Code[],
+  ) {
+    for (const { delimiter } of overrunCodes) this.openTags.add(delimiter.toLowerCase());
+  }
+
+  includes(fault: Fault): boolean {
+    const { kind } = fault;
+    const chunk = firstFrom(this.page.tree.chunkEnds, fault.start + 1);
+    const repeats = this.lastChunk.get(kind) === chunk;
+    this.lastChunk.set(kind, chunk);
+    if (this.isCutByBar(fault)) return true;
+    if (kind === 'stray-closer')
+      return (
+        this.openTags.delete(tagName(this.page, fault).toLowerCase()) ||
+        this.lastChunk.get('unclosed-tag') === chunk
+      );
+    if (kind === 'unclosed-tag') this.openTags.add(tagName(this.page, fault).toLowerCase());
+    // Each tag and fence is a mistake of its own, and has a fix of its own.
+    const standsAlone = kind === 'unclosed-tag' || kind === 'one-line-fence' || fault.parent?.type === 'cell';
+    return repeats && !standsAlone;
+  }
+
+  /** A bar within markup cuts a template's text in two, which is a finding of `template-argument`. */
+  private isCutByBar({ parent, runsOn, kind }: Fault): boolean {
+    const template = parent?.type === 'argument' ? parent.parent : undefined;
+    if (runsOn || kind === 'one-line-fence' || template?.type !== 'template') return false;
+    return (
+      template.children.length >
+      Math.max(1, this.page.templates.get(template.name)?.parameters.length ?? Infinity)
+    );
+  }
+}
