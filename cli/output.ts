@@ -71,14 +71,14 @@ export function complainOfEach(messages: Iterable<string>): void {
 }
 
 /** Shows a count on a terminal once a run has taken a while, and clears it at the end. */
-export function progressMeter(): (done: number, total: number) => void {
+export function progressMeter(): (activity: string, done: number, total: number) => void {
   let due = Date.now() + PROGRESS_DELAY_MS;
   let shown = false;
-  return (done, total) => {
+  return (activity, done, total) => {
     if (done === total && shown) write(STDERR, '\r\x1B[K');
     if (done === total || Date.now() < due) return;
     shown = process.env.TERM !== 'dumb' && isTerminal(STDERR);
     due = shown ? Date.now() + PROGRESS_INTERVAL_MS : Infinity;
-    if (shown) write(STDERR, `\r${done} of ${total} files\x1B[K`);
+    if (shown) write(STDERR, `\r${activity}: ${done} of ${total} files\x1B[K`);
   };
 }

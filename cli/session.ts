@@ -9,6 +9,7 @@ import { selectRules } from '../src/lint/settings.js';
 import { Workspace } from '../src/lint/workspace.js';
 import { DiskSource } from '../src/sources/disk.js';
 import { absolute, isWithin, parentOf } from '../src/util/paths.js';
+import { tuneForShortRuns } from './engine-settings.js';
 import { progressMeter } from './output.js';
 
 /** The flags that say what to lint. */
@@ -33,6 +34,7 @@ export interface Session {
 const DEFAULT_FOLDER = 'documentation';
 
 export async function openSession(operands: readonly string[], flags: ScopeFlags): Promise<Session> {
+  tuneForShortRuns();
   const workingFolder = absolute();
   const disk = new DiskSource();
   const fallback = disk.kindOf(absolute(DEFAULT_FOLDER)) === 'folder' ? DEFAULT_FOLDER : '.';

@@ -1,5 +1,6 @@
 import type { Rule } from '../rules/index.js';
 import type { Document } from '../site/index.js';
+import { addTo } from '../util/collections.js';
 import type { Linter } from './linter.js';
 import type { Notices } from './notices.js';
 import type { PageResult, Place, Problem } from './problem.js';
@@ -14,7 +15,7 @@ export interface Job {
   notices: Notices;
   /** Narrows a page's problems, for instance to those that a change brings. */
   keep?: (result: PageResult) => Problem[];
-  onProgress?: (done: number, total: number) => void;
+  onProgress?: (activity: string, done: number, total: number) => void;
 }
 
 export function problemsOf({ linter, rules, keep }: Job, document: Document, place: Place): Problem[] {
@@ -22,20 +23,36 @@ export function problemsOf({ linter, rules, keep }: Job, document: Document, pla
   return keep && problems.length > 0 ? keep({ place, document, problems }) : problems;
 }
 
-/** Does `work` on each page that can be read, and records the others. */
-export function mapPages<T>(job: Job, work: (document: Document, place: Place) => T): T[] {
-  const { workspace, paths, notices } = job;
-  const results: T[] = [];
+/** Groups the job's pages by their text, and records those that cannot be read. */
+function copiesOf({ workspace, paths, notices, onProgress }: Job): Map<Document, number[]> {
+  const copies = new Map<Document, number[]>();
   paths.forEach((path, index) => {
-    job.onProgress?.(index, paths.length);
+    onProgress?.('Reading', index, paths.length);
     notices.attempt(path, () => {
       const document = workspace.document(path);
-      if (document) results.push(work(document, workspace.placeOf(path)));
+      if (document) addTo(copies, document, index);
       else notices.note(path, 'skipped, as it is a binary file');
     });
   });
-  job.onProgress?.(paths.length, paths.length);
-  return results;
+  return copies;
+}
+
+/** Does `work` on each page that can be read. All copies of a text are taken together, so that its tree can go. */
+export function mapPages<T>(job: Job, work: (document: Document, place: Place) => T): T[] {
+  const { workspace, paths, notices, onProgress } = job;
+  const results = new Array<T | undefined>(paths.length).fill(undefined);
+  let done = 0;
+  for (const [document, indexes] of copiesOf(job)) {
+    onProgress?.('Checking', done, paths.length);
+    for (const index of indexes) {
+      const path = paths[index] as string;
+      results[index] = notices.attempt(path, () => work(document, workspace.placeOf(path)));
+    }
+    document.release();
+    done += indexes.length;
+  }
+  onProgress?.('Checking', paths.length, paths.length);
+  return results.filter((result) => result !== undefined);
 }
 
 /** One result for each page that was checked, with or without problems. */

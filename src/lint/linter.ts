@@ -8,11 +8,13 @@ import { causeOf, InputError } from '../util/errors.js';
 import type { Place, Problem } from './problem.js';
 import { RuleRun } from './rule-run.js';
 import type { Settings } from './settings.js';
-import { suppressionsOf } from './suppressions.js';
+import { isDirective, obeyDirectives } from './suppressions.js';
 
 const SITE_RULES = ALL_RULES.filter(({ group }) => group === 'site');
-/** A suppression that does nothing is a faulty property. */
-const SUPPRESSION_RULE = 'page-properties';
+const EIFFEL_RULES = new Set(ALL_RULES.filter(({ group }) => group === 'eiffel').map(({ name }) => name));
+const templateRulesOf = oncePer((rules: readonly Rule[]) =>
+  rules.filter(({ checksTemplates }) => checksTemplates),
+);
 
 /** Hears of a rule that threw. The run goes on without it. */
 export type FailureListener = (place: Place, message: string) => void;
@@ -21,9 +23,16 @@ function inSourceOrder(left: Problem, right: Problem): number {
   return left.start - right.start || compareText(left.rule, right.rule) || left.end - right.end;
 }
 
+/** What some rules make of a text, wherever it stands. */
+interface Outcome {
+  problems: Problem[];
+  /** The rules that must run again for each copy. */
+  placeDependent: Rule[];
+}
+
 /** Runs rules on pages. A rule that looks at nothing but the text runs once for all copies of it. */
 export class Linter {
-  private readonly placelessResults = oncePer((_: Document) => new Map<Rule, Problem[]>());
+  private readonly outcomes = oncePer((_: readonly Rule[]) => new Map<Document, Outcome>());
 
   constructor(
     private readonly settings: Settings,
@@ -33,51 +42,41 @@ export class Linter {
   /** The problems to report: those of `rules`, with the user's severities, less the suppressed ones. */
   lint(document: Document, place: Place, rules: readonly Rule[]): Problem[] {
     refusePastLimits(document);
-    const suppressions = suppressionsOf(document);
     let problems = this.run(document, place, rules);
-    if (suppressions.mistakes.length > 0 && rules.some(({ name }) => name === SUPPRESSION_RULE)) {
-      const asProblem = { rule: SUPPRESSION_RULE, severity: 'warning', fix: undefined } as const;
-      problems = problems.concat(
-        suppressions.mistakes.map((mistake) => ({ ...mistake, ...asProblem, subject: mistake.message })),
-      );
-    }
-    return problems
-      .filter(({ rule, start }) => !suppressions.covers(rule, start))
-      .map((problem) => this.withUserSeverity(problem))
-      .sort(inSourceOrder);
+    if (document.tree.properties.some(isDirective)) problems = obeyDirectives(document, problems, rules);
+    if (problems.length === 0) return problems;
+    if (this.isHistorical(document, place)) problems = problems.filter(({ rule }) => !EIFFEL_RULES.has(rule));
+    return problems.map((problem) => this.withUserSeverity(problem)).sort(inSourceOrder);
   }
 
   /** All that renders broken, whatever is selected, turned off or suppressed. */
   breakages(document: Document, place: Place): Breakage[] {
     return this.run(document, place, SITE_RULES)
-      .sort(inSourceOrder)
+      .toSorted(inSourceOrder)
       .map(({ rule, start, end, severity }) => ({ rule, start, end, isError: severity === 'error' }));
   }
 
-  private run(document: Document, place: Place, rules: readonly Rule[]): Problem[] {
-    const known = this.placelessResults(document);
-    const isTemplate = isTemplateFile(place.name);
-    const problems: Problem[] = [];
-    for (const rule of rules) {
-      if (isTemplate && !rule.checksTemplates) continue;
-      const found = known.get(rule) ?? this.runRule(rule, document, place, known);
-      if (found.length === 0 || (rule.group === 'eiffel' && this.isHistorical(document, place))) continue;
-      for (const problem of found) problems.push(problem);
+  private run(document: Document, place: Place, selected: readonly Rule[]): Problem[] {
+    const rules = isTemplateFile(place.name) ? templateRulesOf(selected) : selected;
+    const outcomes = this.outcomes(rules);
+    const known = outcomes.get(document);
+    const outcome = known ?? { problems: [], placeDependent: [] };
+    const page = new RuleRun(document, place, this.settings);
+    let own: Problem[] = [];
+    for (const rule of known?.placeDependent ?? rules) {
+      try {
+        page.run(rule);
+      } catch (error) {
+        this.onFailure(place, `the rule ${rule.name} failed, which is a bug in wikilint: ${causeOf(error)}`);
+        continue;
+      }
+      if (page.dependsOnPlace && !known) outcome.placeDependent.push(rule);
+      if (page.problems.length === 0) continue;
+      if (page.dependsOnPlace || known) own = own.concat(page.problems);
+      else outcome.problems = outcome.problems.concat(page.problems);
     }
-    return problems;
-  }
-
-  private runRule(rule: Rule, document: Document, place: Place, known: Map<Rule, Problem[]>): Problem[] {
-    const options = this.settings.rules.get(rule.name)?.options ?? {};
-    const run = new RuleRun(rule, document, place, options, this.settings.terms);
-    try {
-      rule.check(run);
-    } catch (error) {
-      this.onFailure(place, `the rule ${rule.name} failed, which is a bug in wikilint: ${causeOf(error)}`);
-      return [];
-    }
-    if (!run.dependsOnPlace) known.set(rule, run.problems);
-    return run.problems;
+    if (!known) outcomes.set(document, outcome);
+    return own.length > 0 ? outcome.problems.concat(own) : outcome.problems;
   }
 
   private isHistorical({ header }: Document, { name }: Place): boolean {

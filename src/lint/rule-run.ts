@@ -9,31 +9,47 @@ import {
   type Span,
   type Tree,
 } from '../parser/index.js';
-import type { Page, Rule, RuleOptions, Severity, Verdict } from '../rules/index.js';
+import type { Page, Rule, RuleOptions, Verdict } from '../rules/index.js';
 import { numberArgument } from '../rules/support/arguments.js';
 import { isServed, STANDARD_TEMPLATES, type Document, type Site, type Templates } from '../site/index.js';
 import type { Place, Problem } from './problem.js';
+import type { Settings } from './settings.js';
 
 const MAX_SUGGESTIONS = 1000;
 const SUBJECT_LENGTH = 200;
 
-/** One rule's view of one page. It notes whether the rule looked beyond the text. */
+/** The rules' view of one page. It notes whether a rule looked beyond the text. */
 export class RuleRun implements Page {
-  readonly problems: Problem[] = [];
   readonly text: string;
   readonly tree: Tree;
+  readonly terms: Page['terms'];
+  /** These two tell of the last rule that was run. */
+  problems: Problem[] = [];
   dependsOnPlace = false;
+  private rule: Rule | undefined;
   private suggestions = 0;
+  private isServed: boolean | undefined;
 
   constructor(
-    private readonly rule: Rule,
     readonly document: Document,
     private readonly knownPlace: Place,
-    readonly options: RuleOptions,
-    readonly terms: Page['terms'],
+    private readonly settings: Settings,
   ) {
     this.text = document.text;
     this.tree = document.tree;
+    this.terms = settings.terms;
+  }
+
+  run(rule: Rule): void {
+    this.rule = rule;
+    if (this.problems.length > 0) this.problems = [];
+    this.dependsOnPlace = false;
+    this.suggestions = 0;
+    rule.check(this);
+  }
+
+  get options(): RuleOptions {
+    return this.settings.rules.get(this.rule?.name ?? '')?.options ?? {};
   }
 
   get name(): string {
@@ -41,7 +57,8 @@ export class RuleRun implements Page {
   }
 
   get served(): boolean {
-    return isServed(this.place.name);
+    const { name } = this.place;
+    return (this.isServed ??= isServed(name));
   }
 
   get site(): Site | undefined {
@@ -61,10 +78,10 @@ export class RuleRun implements Page {
   }
 
   report({ start, end }: Span, { message, fix, doubtful, subject }: Verdict): void {
-    const severity: Severity = doubtful && this.rule.severity === 'error' ? 'warning' : this.rule.severity;
+    const { name, severity } = this.rule as Rule;
     this.problems.push({
-      rule: this.rule.name,
-      severity,
+      rule: name,
+      severity: doubtful && severity === 'error' ? 'warning' : severity,
       start,
       end,
       message,

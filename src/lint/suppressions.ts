@@ -1,19 +1,27 @@
 import { firstFrom, firstIndexWhere, type Property, type Span } from '../parser/index.js';
-import { ALL_RULES } from '../rules/index.js';
+import { ALL_RULES, type Rule } from '../rules/index.js';
 import type { Document } from '../site/index.js';
-import { addTo, oncePer } from '../util/collections.js';
+import { addTo } from '../util/collections.js';
 import { didYouMean } from '../util/nearest.js';
 import { quote } from '../util/wording.js';
+import type { Problem } from './problem.js';
 
 const COMMANDS = ['disable', 'enable', 'disable-next'];
 const RULE_NAMES = ALL_RULES.map(({ name }) => name);
 
-export interface Mistake extends Span {
+/** A directive that does nothing is a faulty property. */
+const MISTAKE = { rule: 'page-properties', severity: 'warning', fix: undefined } as const;
+
+export function isDirective({ name }: Property): boolean {
+  return name === 'wikilint';
+}
+
+interface Mistake extends Span {
   message: string;
 }
 
 /** What the `[[Property:wikilint|…]]` lines of a page turn off. */
-export class Suppressions {
+class Suppressions {
   /** Directives that do nothing, and why. */
   readonly mistakes: Mistake[] = [];
   /** By rule, in source order. */
@@ -21,7 +29,7 @@ export class Suppressions {
   private readonly chunks = new Map<string, Span[]>();
 
   constructor(private readonly document: Document) {
-    const directives = document.tree.properties.filter(({ name }) => name === 'wikilint');
+    const directives = document.tree.properties.filter(isDirective);
     // From the last to the first, so that a stack of `disable-next` lines shares one search for the chunk.
     const targets = new Map<number, Span>();
     for (const directive of directives.toReversed())
@@ -72,4 +80,15 @@ export class Suppressions {
   }
 }
 
-export const suppressionsOf = oncePer((document: Document) => new Suppressions(document));
+/** The problems that a page's directives leave, and one for each directive that does nothing. */
+export function obeyDirectives(
+  document: Document,
+  problems: readonly Problem[],
+  rules: readonly Rule[],
+): Problem[] {
+  const suppressions = new Suppressions(document);
+  const mistakes = rules.some(({ name }) => name === MISTAKE.rule) ? suppressions.mistakes : [];
+  return problems
+    .concat(mistakes.map((mistake) => ({ ...mistake, ...MISTAKE, subject: mistake.message })))
+    .filter(({ rule, start }) => !suppressions.covers(rule, start));
+}

@@ -1,5 +1,6 @@
 import type { Tree } from './nodes.js';
 
+const PLAIN_WORDS = /^[A-Za-z0-9]+(?:[ _][A-Za-z0-9]+){0,30}$/;
 const NEEDS_ESCAPE = /[^\w/?\-.~:@!$&'()*+,;= \t]/gu;
 const ID_ATTRIBUTE = /(?:^|\s)(id|name)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi;
 const HEADINGS_FOR_CONTENTS = 4;
@@ -20,25 +21,40 @@ function escapeCharacter(character: string): string {
 
 /** The id that the site makes of a heading's source text, or of the fragment of a page link. */
 export function anchorId(source: string): string {
+  if (PLAIN_WORDS.test(source)) return source.replaceAll(' ', '_');
   return source
     .replace(NEEDS_ESCAPE, escapeCharacter)
     .replace(/^[ \t]+/, '')
     .replace(/_?[ \t]+/g, '_');
 }
 
-/** Every place on the page that a fragment can reach. */
-export function anchorsOf(tree: Tree): Anchor[] {
-  const anchors = tree.headings.map(({ title }) => ({ id: anchorId(title), name: title }));
-  for (const tag of tree.tags) {
-    if (!tag.attributes) continue;
-    for (const [, attribute, doubleQuoted, singleQuoted, bare] of tag.attributes.matchAll(ID_ATTRIBUTE)) {
-      const id = doubleQuoted ?? singleQuoted ?? bare ?? '';
-      if (attribute?.toLowerCase() === 'id' || tag.name === 'a') anchors.push({ id, name: id });
+/** What a page's anchors are made of. It is small, so it can outlive the tree. */
+export interface AnchorSources {
+  titles: string[];
+  ids: string[];
+}
+
+export function anchorSourcesOf({ headings, tags, templates }: Tree): AnchorSources {
+  const ids: string[] = [];
+  for (const { name, attributes } of tags) {
+    if (attributes.length < 'id=x'.length) continue;
+    for (const [, attribute, doubleQuoted, singleQuoted, bare] of attributes.matchAll(ID_ATTRIBUTE)) {
+      if (attribute?.toLowerCase() === 'id' || name === 'a')
+        ids.push(doubleQuoted ?? singleQuoted ?? bare ?? '');
     }
   }
-  const placesContents = tree.templates.some(({ name }) => isBuiltInTemplate(name));
-  if (placesContents || tree.headings.length >= HEADINGS_FOR_CONTENTS)
-    anchors.push({ id: 'toc', name: 'toc' });
+  if (headings.length >= HEADINGS_FOR_CONTENTS || templates.some(({ name }) => isBuiltInTemplate(name)))
+    ids.push('toc');
+  return { titles: headings.map(({ title }) => title), ids };
+}
+
+/** Every place on a page that a fragment can reach, by id. */
+export function anchorsFrom({ titles, ids }: AnchorSources): Map<string, Anchor> {
+  const anchors = new Map(ids.map((id) => [id, { id, name: id }]));
+  for (const name of titles) {
+    const id = anchorId(name);
+    anchors.set(id, { id, name });
+  }
   return anchors;
 }
 

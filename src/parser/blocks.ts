@@ -1,10 +1,10 @@
 import { chunkEnd } from './chunks.js';
-import { addText, readInline } from './inline.js';
+import { readInline } from './inline.js';
 import { headingLine, markedLine } from './marked-lines.js';
-import type { Fault, List, Node, Paragraph, PropertyLine, Tree } from './nodes.js';
+import type { Fault, List, Paragraph, Property, Tree } from './nodes.js';
 import { ParseState } from './state.js';
 
-const PROPERTY_LINE = /\[\[property:[^[\]\n]*\]\][ \t]*$/imy;
+const PROPERTY_LINE = /\[\[property:([^[\]\n|]*)(?:\|([^[\]\n|]*))?\]\](?=\n|$)/iy;
 const SEPARATOR = /----(?!-)/y;
 
 /** Parses text that has no CR and no BOM (see `PageText`). Never throws, and takes linear time. */
@@ -12,83 +12,83 @@ export function parseTree(text: string): Tree {
   const state = new ParseState(text);
   const { tree } = state;
   for (let start = 0; start < text.length;) {
-    start = readChunk(state, start);
-    tree.chunkEnds.push(start);
+    if (text[start] === '\n') start++;
+    else tree.chunkEnds.push((start = readChunk(state, start)));
   }
-  tree.faults.sort((left: Fault, right: Fault) => left.start - right.start);
+  if (tree.faults.length > 1) tree.faults.sort((left: Fault, right: Fault) => left.start - right.start);
   return tree;
 }
 
-function matchesAt(pattern: RegExp, text: string, at: number): boolean {
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
   pattern.lastIndex = at;
-  return pattern.test(text);
+  return pattern.exec(text);
 }
 
 /** Reads the chunk at `start` into the tree and returns where the next one starts. */
 function readChunk(state: ParseState, start: number): number {
-  const { text, tree } = state;
-  const { root } = tree;
-  const found = text.indexOf('\n', start);
-  const lineEnd = found < 0 ? text.length : found;
-  const end = Math.min(lineEnd + 1, text.length);
-  let block: Node;
+  const { text } = state;
+  const { root } = state.tree;
+  let block;
   switch (text[start]) {
-    case '\n':
-      block = { type: 'blank', start, end, parent: root };
-      break;
     case '=':
-      block = headingLine(state, start, lineEnd);
+      block = headingLine(state, start);
       break;
     case '*':
     case '#':
     case ';':
-      return readListItem(state, start, lineEnd);
+      return readListItem(state, start);
     case ':':
-      block = markedLine(state, root, 'indent', start, lineEnd);
+      block = markedLine(state, root, 'indent', start);
       break;
     case ' ':
     case '\t':
-      block = markedLine(state, root, 'preformatted', start, lineEnd);
+      block = markedLine(state, root, 'preformatted', start);
       break;
     case '-':
-      if (!matchesAt(SEPARATOR, text, start)) return readParagraphChunk(state, start);
-      block = {
-        type: 'separator',
-        start,
-        end: text[start + 4] === '\n' ? start + 5 : start + 4,
-        parent: root,
-      };
+      if (matchAt(SEPARATOR, text, start))
+        block = { type: 'separator', start, end: start + 4, parent: root } as const;
       break;
     case '[':
-      if (!matchesAt(PROPERTY_LINE, text, start)) return readParagraphChunk(state, start);
-      block = propertyLine(state, start, lineEnd, end);
+      block = propertyLine(state, start);
       break;
-    default:
-      return readParagraphChunk(state, start);
   }
+  if (!block) return readParagraphChunk(state, start);
   root.children.push(block);
   return block.end;
 }
 
-function propertyLine(state: ParseState, start: number, lineEnd: number, end: number): PropertyLine {
-  const line: PropertyLine = { type: 'property-line', start, end, parent: state.tree.root, children: [] };
-  readInline(state, line, start, lineEnd);
-  return line;
+function propertyLine({ text, tree }: ParseState, start: number): Property | undefined {
+  const match = matchAt(PROPERTY_LINE, text, start);
+  if (!match) return undefined;
+  const end = PROPERTY_LINE.lastIndex;
+  const property: Property = {
+    type: 'property',
+    start,
+    end,
+    parent: tree.root,
+    name: match[1] ?? '',
+    value: match[2] ?? '',
+  };
+  tree.properties.push(property);
+  return property;
 }
 
-/** The last block if it has that type, else a new one. */
-function continuedBlock(state: ParseState, type: 'list' | 'paragraph', start: number): List | Paragraph {
-  const { root } = state.tree;
-  const last = root.children[root.children.length - 1];
-  if (last?.type === type) return last;
+/** The block that ends at `start` if it has that type, else a new one. */
+function continuedBlock(
+  { tree: { root } }: ParseState,
+  type: 'list' | 'paragraph',
+  start: number,
+): List | Paragraph {
+  const last = root.children.at(-1);
+  if (last?.end === start && last.type === type) return last;
   const block: List | Paragraph = { type, start, end: start, parent: root, children: [] };
   root.children.push(block);
   return block;
 }
 
-function readListItem(state: ParseState, start: number, lineEnd: number): number {
+function readListItem(state: ParseState, start: number): number {
   const list = continuedBlock(state, 'list', start);
-  const item = markedLine(state, list, 'item', start, lineEnd);
+  const item = markedLine(state, list, 'item', start);
   list.children.push(item);
   return (list.end = item.end);
 }
@@ -98,21 +98,21 @@ function readParagraphChunk(state: ParseState, start: number): number {
   const paragraph = continuedBlock(state, 'paragraph', start);
   const end = chunkEnd(state, start);
   readInline(state, paragraph, start, end);
-  if (end === text.length && end - start === 1 && text[start] !== "'")
-    state.fault('last-character', start, end, paragraph);
-  if (paragraph.children[paragraph.children.length - 1]?.type === 'comment' && losesNextLine(state, end)) {
+  if (end === text.length) {
+    if (end - start === 1 && text[start] !== "'") state.fault('last-character', start, end, paragraph);
+    return (paragraph.end = end);
+  }
+  const last = text[end - 1] === '>' ? paragraph.children.at(-1) : undefined;
+  if (last?.type === 'comment' && last.end === end && losesNextLine(state, end + 1)) {
     state.fault('line-after-comment', end - 3, end, paragraph);
   }
-  paragraph.end = Math.min(end + 1, text.length);
-  addText(state, paragraph, end, paragraph.end);
-  return paragraph.end;
+  return (paragraph.end = end + 1);
 }
 
 /** After a comment that ends a line the site drops the next line, unless that runs on or holds a comment too. */
-function losesNextLine(state: ParseState, commentEnd: number): boolean {
+function losesNextLine(state: ParseState, start: number): boolean {
   const { text, marks } = state;
-  const start = commentEnd + 1;
-  if (start >= text.length || matchesAt(PROPERTY_LINE, text, start)) return false;
   const line = text.slice(start, marks.lineEnd(start));
-  return line.trim() !== '' && !line.includes('<!--') && chunkEnd(state, start) === start + line.length;
+  if (!line.trim() || line.includes('<!--') || matchAt(PROPERTY_LINE, text, start)) return false;
+  return chunkEnd(state, start) === start + line.length;
 }

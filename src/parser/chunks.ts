@@ -9,20 +9,34 @@ interface Opener extends Span {
   closingTag: string;
 }
 
-const CHUNK_MARK = /[\n<`{|}]/g;
+/** Text, and markup that opens and closes within one line with nothing in it that this pass counts. */
+const CLOSED_MARKUP =
+  /[^\n<`{]*(?:(?:<(code|eiffel|e)>[^\n<`{]*<\/\1>|<br\/>|`[^`\n]+`|\{(?![{|]))[^\n<`{]*){0,500}/y;
+/** Each matches one character. Line ends matter only while nothing is open. */
+const MARK_OR_LINE_END = /[\n<`]|\{(?=[{|])/g;
+const MARK = /[<`]|\{(?=[{|])|[|}](?=\})/g;
 const FENCE = '```';
 const BLOCK_BREAK = /\n[\n=*#;: \t]/;
 /** Each recovery reads the rest of the page again, so their number is bounded to keep time linear. */
 const MAX_RESCANS = 8;
+
+/** How far the text from `start` on leaves nothing open. For most lines that is to their end. */
+export function closedMarkupEnd(text: string, start: number): number {
+  CLOSED_MARKUP.lastIndex = start;
+  CLOSED_MARKUP.test(text);
+  return CLOSED_MARKUP.lastIndex;
+}
 
 /**
  * The site's first pass: where the chunk of paragraph text at `start` ends.
  * It runs on over line ends while a template, table, fence or tag is open.
  */
 export function chunkEnd(state: ParseState, start: number): number {
+  const from = closedMarkupEnd(state.text, start);
+  if (state.text[from] === '\n') return from;
   while (state.rescans <= MAX_RESCANS) {
     const scan = new ChunkScan(state);
-    const end = scan.run(start);
+    const end = scan.run(from);
     const culprit = scan.open.at(-1);
     if (!culprit) return end;
     state.runOnFault(culprit.kind, culprit.start, culprit.end);
@@ -41,14 +55,13 @@ class ChunkScan {
     const { text } = this.state;
     let from = start;
     for (;;) {
-      CHUNK_MARK.lastIndex = from;
-      if (!CHUNK_MARK.test(text)) return text.length;
-      const at = CHUNK_MARK.lastIndex - 1;
+      const pattern = this.open.length === 0 ? MARK_OR_LINE_END : MARK;
+      pattern.lastIndex = from;
+      if (!pattern.test(text)) return text.length;
+      const at = pattern.lastIndex - 1;
       const mark = text[at];
-      if (mark === '\n') {
-        if (this.open.length === 0) return at;
-        from = at + 1;
-      } else if (mark === '<') from = this.inTag ? this.closingTag(at) : this.angleBracket(at);
+      if (mark === '\n') return at;
+      if (mark === '<') from = this.inTag ? this.closingTag(at) : this.angleBracket(at);
       else if (mark === '`') from = this.backtick(at);
       else if (mark === '{') from = this.openingBrace(at);
       else from = this.closingBrace(at);
@@ -68,17 +81,13 @@ class ChunkScan {
 
   private openingBrace(at: number): number {
     const { text, marks } = this.state;
-    const next = text[at + 1];
-    if (next === '{') this.push('unclosed-template', at, at + 2, marks.closerOf('{{', at) >= 0);
-    else if (next === '|') this.push('unclosed-table', at, at + 2, marks.closerOf('{|', at) >= 0);
-    else return at + 1;
+    if (text[at + 1] === '{') this.push('unclosed-template', at, at + 2, marks.closerOf('{{', at) >= 0);
+    else this.push('unclosed-table', at, at + 2, marks.closerOf('{|', at) >= 0);
     return at + 2;
   }
 
   private closingBrace(at: number): number {
-    const { text } = this.state;
-    if (text[at + 1] !== '}') return at + 1;
-    this.popIf(text[at] === '|' ? 'unclosed-table' : 'unclosed-template');
+    this.popIf(this.state.text[at] === '|' ? 'unclosed-table' : 'unclosed-template');
     return at + 2;
   }
 

@@ -2,7 +2,36 @@ import type { Code, Parent } from './nodes.js';
 import type { OpeningTag } from './opening-tag.js';
 import type { ParseState } from './state.js';
 
+const PLAIN_CODE = /<(code|eiffel|e)>[^<\n]*<\/\1>/y;
 const LANGUAGE = /(?:^=|lang\s*=)\s*["']?([^\s"'>]*)/i;
+
+/** A short way for the commonest markup of all: code on one line, with no attribute and no `<` in it. */
+export function plainCode(
+  { text, tree }: ParseState,
+  parent: Parent,
+  start: number,
+  limit: number,
+): Code | undefined {
+  PLAIN_CODE.lastIndex = start;
+  if (!PLAIN_CODE.test(text) || PLAIN_CODE.lastIndex > limit) return undefined;
+  const end = PLAIN_CODE.lastIndex;
+  const delimiter = text[start + 1] === 'c' ? 'code' : text[start + 2] === '>' ? 'e' : 'eiffel';
+  const language = delimiter === 'code' ? undefined : 'eiffel';
+  const content = { start: start + delimiter.length + 2, end: end - delimiter.length - 3 };
+  const code: Code = {
+    type: 'code',
+    start,
+    end,
+    parent,
+    delimiter,
+    attributes: '',
+    language,
+    block: false,
+    content,
+  };
+  tree.codes.push(code);
+  return code;
+}
 
 export function taggedCode(
   state: ParseState,

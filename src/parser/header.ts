@@ -14,8 +14,8 @@ export interface Header {
   weight: number | undefined;
 }
 
-const PREFIX = '[[property:';
-const NON_BLANK = /\S/g;
+/** Blank lines, then a line whose first `[[` opens a property. */
+const PROPERTY_LINE = /(\s*(?:[^\s[][^[\n]{0,200})?)\[\[property:([^\n]*?)\]\][^\n]*/iy;
 
 /** Reads the properties at the top of a page, without parsing the rest. Of duplicates the last wins. */
 export function readHeader(text: string): Header {
@@ -26,22 +26,15 @@ export function readHeader(text: string): Header {
     uuid: undefined,
     weight: undefined,
   };
-  NON_BLANK.lastIndex = 0;
-  while (NON_BLANK.test(text)) {
-    const lineStart = NON_BLANK.lastIndex - 1;
-    const lineEnd = text.indexOf('\n', lineStart);
-    const line = text.slice(lineStart, lineEnd < 0 ? text.length : lineEnd);
-    const opener = line.indexOf('[[');
-    const closer = line.indexOf(']]', opener);
-    if (opener < 0 || closer < 0 || line.slice(opener, opener + PREFIX.length).toLowerCase() !== PREFIX)
-      break;
-    const inside = line.slice(opener + PREFIX.length, closer);
+  PROPERTY_LINE.lastIndex = 0;
+  for (let match = PROPERTY_LINE.exec(text); match; match = PROPERTY_LINE.exec(text)) {
+    const inside = match[2] as string;
+    const start = match.index + (match[1] as string).length;
     const bar = inside.indexOf('|');
     const name = bar < 0 ? inside : inside.slice(0, bar);
     const value = bar < 0 ? '' : inside.slice(inside.lastIndexOf('|') + 1);
-    header.properties.push({ start: lineStart + opener, end: lineStart + closer + 2, name, value });
+    header.properties.push({ start, end: start + '[[property:]]'.length + inside.length, name, value });
     record(header, name, value);
-    NON_BLANK.lastIndex = lineStart + line.length;
   }
   return header;
 }

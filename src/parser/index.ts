@@ -1,4 +1,11 @@
-export { anchorId, anchorsOf, isBuiltInTemplate, type Anchor } from './anchors.js';
+export {
+  anchorId,
+  anchorsFrom,
+  anchorSourcesOf,
+  isBuiltInTemplate,
+  type Anchor,
+  type AnchorSources,
+} from './anchors.js';
 export { parseTree } from './blocks.js';
 export { isInteger, readHeader, type Header, type HeaderProperty } from './header.js';
 export { closest, nodeAt, overlapping, sibling } from './navigation.js';
@@ -8,4 +15,5 @@ export { BOM, PageText, type Position } from './page-text.js';
 export { parse, type ParsedPage } from './parse.js';
 export { firstFrom, firstIndexWhere } from './sorted.js';
 export { MAX_NESTING } from './state.js';
+export { contentOf, textsIn } from './texts.js';
 export { unshieldedBars } from './templates.js';

@@ -1,6 +1,6 @@
 import { backtickCode } from './code.js';
 import { singleBracket, wikiLink } from './links.js';
-import type { Emphasis, Node, Parent, Text } from './nodes.js';
+import type { Emphasis, Node, Parent } from './nodes.js';
 import { MAX_NESTING, type ParseState } from './state.js';
 import { table } from './tables.js';
 import { angleBracket, opaque } from './tags.js';
@@ -12,50 +12,21 @@ const STYLES = { 2: 'italic', 3: 'bold', 5: 'bold-italic' } as const;
 
 /** The site's second pass: reads the markup between two offsets into the children of `parent`. */
 export function readInline(state: ParseState, parent: Parent, start: number, end: number): void {
-  if (state.nesting === MAX_NESTING) {
-    state.fault('too-deep', start, start, parent);
-    addText(state, parent, start, end);
-    return;
-  }
-  state.nesting++;
-  let textStart = start;
   let from = start;
   for (let at = nextMarkup(state, from); at < end; at = nextMarkup(state, from)) {
-    const pending = state.tree.texts.length;
+    if (state.nesting === MAX_NESTING) {
+      state.fault('too-deep', at, at, parent);
+      return;
+    }
+    state.nesting++;
     const node = readNode(state, parent, at, end);
-    if (node) {
-      addText(state, parent, textStart, node.start, pending);
-      (parent.children as Node[]).push(node);
-      textStart = from = node.end;
-    } else from = at + literalLength(state.text, at);
+    state.nesting--;
+    if (node) (parent.children as Node[]).push(node);
+    from = node ? node.end : at + literalLength(state.text, at);
   }
-  addText(state, parent, textStart, end);
   // An argument's last character is followed by the rest of its template.
-  if (textStart < end && state.text[end - 1] === "'" && parent.type !== 'argument') {
+  if (from < end && state.text[end - 1] === "'" && parent.type !== 'argument')
     state.fault('last-apostrophe', end - 1, end, parent);
-  }
-  state.nesting--;
-}
-
-/** Adds plain text to `parent`; `index` is its place in the page's list of texts. */
-export function addText(
-  state: ParseState,
-  parent: Parent,
-  start: number,
-  end: number,
-  index = state.tree.texts.length,
-): void {
-  if (start >= end) return;
-  const children: Node[] = parent.children;
-  const last = children[children.length - 1];
-  if (last?.type === 'text' && last.end === start) {
-    last.end = end;
-    return;
-  }
-  const text: Text = { type: 'text', start, end, parent };
-  children.push(text);
-  if (index === state.tree.texts.length) state.tree.texts.push(text);
-  else state.tree.texts.splice(index, 0, text);
 }
 
 /** The pass only moves forward, so one search serves every range up to its result. */
@@ -103,7 +74,7 @@ function emphasis(state: ParseState, parent: Parent, at: number, limit: number):
   if (run < 2) return undefined;
   const width = run >= 5 ? 5 : run >= 3 ? 3 : 2;
   const start = contentStart - width;
-  const closer = marks.nextWithin("'".repeat(width), contentStart, limit);
+  const closer = marks.nextWithin(text.slice(start, contentStart), contentStart, limit);
   if (closer < 0) state.fault('unclosed-emphasis', start, contentStart, parent);
   const node: Emphasis = {
     type: 'emphasis',

@@ -1,3 +1,4 @@
+import { closedMarkupEnd } from './chunks.js';
 import { readInline } from './inline.js';
 import type { BareLine, Heading, MarkedLine, Parent } from './nodes.js';
 import type { ParseState } from './state.js';
@@ -7,21 +8,33 @@ const MARKERS = { item: /[*#;][*#;:]*/y, indent: /:+/y, preformatted: /[ \t]/y }
 const CODE_OPENER = /<(code|source|eiffel|e)(?:[ \t][^<>]*)?>|```/gi;
 
 /** A line that starts with `=`: a heading, or a line that the site deletes. */
-export function headingLine(state: ParseState, start: number, lineEnd: number): Heading | BareLine {
-  const { text, tree } = state;
+export function headingLine(state: ParseState, start: number): Heading | BareLine {
+  const { text, tree, marks } = state;
+  const lineEnd = marks.ownLineEnd(start);
   const line = text.slice(start, lineEnd);
   const end = Math.min(lineEnd + 1, text.length);
-  const level = /^=+/.exec(line)?.[0].length ?? 0;
-  const closer = line.indexOf('='.repeat(level), level);
+  let level = 1;
+  while (line[level] === '=') level++;
+  const closer = line.indexOf(line.slice(0, level), level);
   // The site overlooks one character after the closing run.
   if (closer < 0 || line.slice(closer + level + 1).trim())
     return { type: 'malformed-heading', start, end, parent: tree.root };
   const inside = line.slice(level, closer);
   const title = inside.trim();
   const titleStart = start + closer - inside.trimStart().length;
-  const heading: Heading = { type: 'heading', start, end, parent: tree.root, children: [], level, title };
+  const content = { start: titleStart, end: titleStart + title.length };
+  const heading: Heading = {
+    type: 'heading',
+    start,
+    end,
+    parent: tree.root,
+    children: [],
+    level,
+    title,
+    content,
+  };
   tree.headings.push(heading);
-  readInline(state, heading, titleStart, titleStart + title.length);
+  readInline(state, heading, content.start, content.end);
   return heading;
 }
 
@@ -31,11 +44,13 @@ export function markedLine(
   parent: Parent,
   type: MarkedLine['type'],
   start: number,
-  lineEnd: number,
 ): MarkedLine {
   const { text, marks } = state;
-  MARKERS[type].lastIndex = start;
-  const marker = MARKERS[type].exec(text)?.[0] ?? '';
+  const lineEnd = marks.ownLineEnd(start);
+  const markerPattern = MARKERS[type];
+  markerPattern.lastIndex = start;
+  markerPattern.test(text);
+  const marker = text.slice(start, markerPattern.lastIndex);
   const contentEnd =
     (type === 'indent' ? tableEnd(state, start, lineEnd) : undefined) ?? openCodeEnd(state, start, lineEnd);
   const node: MarkedLine = {
@@ -65,6 +80,7 @@ function tableEnd({ marks }: ParseState, start: number, lineEnd: number): number
  */
 function openCodeEnd(state: ParseState, start: number, lineEnd: number): number {
   const { text, marks } = state;
+  if (closedMarkupEnd(text, start) === lineEnd) return lineEnd;
   const line = text.slice(start, lineEnd);
   CODE_OPENER.lastIndex = 0;
   for (let opener = CODE_OPENER.exec(line); opener; opener = CODE_OPENER.exec(line)) {

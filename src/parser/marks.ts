@@ -48,6 +48,12 @@ export class Marks {
     return found < 0 ? this.text.length : found;
   }
 
+  /** Like `lineEnd`, and faster, for a caller that asks once for each line. */
+  ownLineEnd(lineStart: number): number {
+    const found = this.text.indexOf('\n', lineStart);
+    return found < 0 ? this.text.length : found;
+  }
+
   /** Where the closer of the `opener` at `position` starts, counting nested pairs; or -1. */
   closerOf(opener: keyof typeof PAIR_PATTERNS, position: number): number {
     let pairs = this.pairs.get(opener);

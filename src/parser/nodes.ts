@@ -13,7 +13,7 @@ interface Branch extends Leaf {
   children: Node[];
 }
 
-/** Its children are blocks, which cover every character and include their line ends. */
+/** Its children are blocks, and the properties that have a line to themselves. */
 export interface Root extends Branch {
   type: 'page';
 }
@@ -22,14 +22,9 @@ export interface Paragraph extends Branch {
   type: 'paragraph';
 }
 
-/** A line that shows nothing of its own: empty, a horizontal rule, or a `=` line that the site deletes. */
+/** Line ends between blocks (made only by `parse`), a horizontal rule, or a `=` line that the site deletes. */
 export interface BareLine extends Leaf {
   type: 'blank' | 'separator' | 'malformed-heading';
-}
-
-/** A line that holds one property and nothing else. */
-export interface PropertyLine extends Branch {
-  type: 'property-line';
 }
 
 export interface Heading extends Branch {
@@ -37,6 +32,7 @@ export interface Heading extends Branch {
   level: number;
   /** The source between the `=` runs, trimmed. */
   title: string;
+  content: Span;
 }
 
 export interface List extends Branch {
@@ -49,6 +45,7 @@ export interface MarkedLine extends Branch {
   marker: string;
 }
 
+/** Made only by `parse` and `textsIn`. */
 export interface Text extends Leaf {
   type: 'text';
 }
@@ -78,6 +75,7 @@ export interface Tag extends Branch {
   /** In lower case. */
   name: string;
   attributes: string;
+  content: Span;
 }
 
 export interface Emphasis extends Branch {
@@ -134,19 +132,7 @@ export interface Cell extends Branch {
 }
 
 export type Parent =
-  | Root
-  | Paragraph
-  | PropertyLine
-  | Heading
-  | List
-  | MarkedLine
-  | Tag
-  | Emphasis
-  | Link
-  | Template
-  | Argument
-  | Table
-  | Cell;
+  Root | Paragraph | Heading | List | MarkedLine | Tag | Emphasis | Link | Template | Argument | Table | Cell;
 
 export type Node = Parent | BareLine | Text | Opaque | Code | Property;
 
@@ -178,11 +164,12 @@ export interface Fault extends Leaf {
 
 /** A parsed page. The lists hold the tree's nodes by type, in source order, so that no rule has to walk it. */
 export interface Tree {
+  text: string;
   root: Root;
   faults: Fault[];
   /** Where each of the site's chunks ends: a line, with the lines that its open markup takes in. */
   chunkEnds: number[];
-  texts: Text[];
+
   codes: Code[];
   links: Link[];
   tags: Tag[];

@@ -18,10 +18,11 @@ export class ParseState {
   constructor(readonly text: string) {
     this.marks = new Marks(text);
     this.tree = {
+      text,
       root: { type: 'page', start: 0, end: text.length, children: [] },
       faults: [],
       chunkEnds: [],
-      texts: [],
+
       codes: [],
       links: [],
       tags: [],

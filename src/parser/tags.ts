@@ -1,4 +1,4 @@
-import { taggedCode } from './code.js';
+import { plainCode, taggedCode } from './code.js';
 import type { Node, Opaque, Parent, Tag } from './nodes.js';
 import { isCodeTag, readOpeningTag } from './opening-tag.js';
 import type { InlineReader, ParseState } from './state.js';
@@ -15,6 +15,8 @@ export function angleBracket(
   readInline: InlineReader,
 ): Node | undefined {
   const { text, marks } = state;
+  const plain = plainCode(state, parent, start, limit);
+  if (plain) return plain;
   const next = text[start + 1];
   if (next === '!') return comment(state, parent, start, limit);
   if (next === '<') return angleTemplate(state, parent, start, limit, readInline);
@@ -36,9 +38,18 @@ export function angleBracket(
   const name = opening.name.toLowerCase();
   if (name === 'nowiki') return opaque(state, parent, 'nowiki', start, end);
   const attributes = text.slice(start + 1 + name.length, opening.end - (opening.selfClosing ? 2 : 1));
-  const tag: Tag = { type: 'tag', start, end, parent, children: [], name, attributes };
+  const tag: Tag = {
+    type: 'tag',
+    start,
+    end,
+    parent,
+    children: [],
+    name,
+    attributes,
+    content: { start: opening.end, end: closer },
+  };
   state.tree.tags.push(tag);
-  readInline(state, tag, opening.end, closer);
+  if (!opening.selfClosing) readInline(state, tag, opening.end, closer);
   return tag;
 }
 

@@ -45,11 +45,13 @@ export function angleTemplate(
 export function unshieldedBars(source: string): number[] {
   const bars: number[] = [];
   const shields: string[] = [];
-  for (const { 0: mark, index } of source.matchAll(ARGUMENT_MARK)) {
+  ARGUMENT_MARK.lastIndex = 0;
+  for (let match = ARGUMENT_MARK.exec(source); match; match = ARGUMENT_MARK.exec(source)) {
+    const mark = match[0];
     const shield = shields.at(-1);
     if (mark === '[[' || mark === '{|') shields.push(mark);
     else if (mark === ']]' ? shield === '[[' : mark === '|}' && shield === '{|') shields.pop();
-    else if (mark !== ']]' && !shield) bars.push(index);
+    else if (mark !== ']]' && !shield) bars.push(match.index);
   }
   return bars;
 }

@@ -1,9 +1,11 @@
 import {
-  anchorsOf,
+  anchorsFrom,
+  anchorSourcesOf,
   PageText,
   parseTree,
   readHeader,
   type Anchor,
+  type AnchorSources,
   type Header,
   type Tree,
 } from '../parser/index.js';
@@ -16,6 +18,7 @@ export class Document implements Content {
   readonly pageText: PageText;
   private knownHeader: Header | undefined;
   private knownTree: Tree | undefined;
+  private anchorSources: AnchorSources | undefined;
   private knownAnchors: Map<string, Anchor> | undefined;
 
   constructor({ source, encoding }: Content) {
@@ -38,7 +41,13 @@ export class Document implements Content {
 
   /** By id. */
   get anchors(): ReadonlyMap<string, Anchor> {
-    return (this.knownAnchors ??= new Map(anchorsOf(this.tree).map((anchor) => [anchor.id, anchor])));
+    return (this.knownAnchors ??= anchorsFrom(this.anchorSources ?? anchorSourcesOf(this.tree)));
+  }
+
+  /** Forgets the tree until it is asked for again. Keeping every page's tree takes longer than parsing it. */
+  release(): void {
+    if (this.knownTree) this.anchorSources ??= anchorSourcesOf(this.knownTree);
+    this.knownTree = undefined;
   }
 }
 
@@ -48,7 +57,7 @@ export class DocumentPool {
 
   documentOf(content: Content): Document {
     const { source, encoding } = content;
-    // Hashing whole texts costs more than comparing the few that agree in length and first line.
+    // Hashing whole texts costs more than comparing the few that agree in length and in the start of their title.
     const fingerprint = `${source.length}${source.slice(17, 49)}`;
     const candidates = this.byFingerprint.get(fingerprint) ?? [];
     const known = candidates.find((document) => document.source === source && document.encoding === encoding);

@@ -12,11 +12,7 @@ function readBytes(path: string): Buffer {
   readBuffer ??= Buffer.allocUnsafeSlow(MAX_PAGE_BYTES + 1);
   const descriptor = openSync(path, 'r');
   try {
-    let length = 0;
-    for (let read = -1; read !== 0 && length < readBuffer.length; length += read) {
-      read = readSync(descriptor, readBuffer, length, readBuffer.length - length, null);
-    }
-    return readBuffer.subarray(0, length);
+    return readBuffer.subarray(0, readSync(descriptor, readBuffer, 0, readBuffer.length, 0));
   } finally {
     closeSync(descriptor);
   }

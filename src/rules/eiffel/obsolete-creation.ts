@@ -31,7 +31,7 @@ export const obsoleteCreation = defineEiffelRule({
     },
   ],
   ignores: ['<code>\ncreation: DATE\n</code>', '<code>\ndo\n\tcreation\n\tstart\nend\n</code>'],
-  hint: /creation/i,
+  hint: /\bcreation\b(?<!--[^"'\n]{0,200})/i,
   taughtAs: /\bcreation\W+(?:\w+>\W*)?keyword|keyword\W+(?:\w+>)?creation/i,
   successor: /^\s*create\b/i,
   find(token, index, sample, page) {

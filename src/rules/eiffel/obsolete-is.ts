@@ -41,7 +41,8 @@ export const obsoleteIs = defineEiffelRule({
     '<code>\nacross cabins is c loop c.stop end\n</code>',
     'The old syntax was:\n<code>\nring is\n\tdo end\n</code>',
   ],
-  hint: /\bis\b/i,
+  // Most samples have the word only in comments.
+  hint: /\bis\b(?<!--[^"'\n]{0,200})/i,
   taughtAs: /keyword\W+(?:\w+>)?is\b|\bis\W+(?:\w+>\W*)?keyword/i,
   find(token, index, { tokens, inline }, page) {
     const previous = tokens[index - 1];

@@ -1,5 +1,6 @@
 import { insert, replace, safe, unsafe, type Fix } from '../../fixers/edit.js';
 import {
+  contentOf,
   firstIndexWhere,
   overlapping,
   sibling,
@@ -8,8 +9,9 @@ import {
   type Node,
   type Parent,
   type Span,
+  type Tree,
 } from '../../parser/index.js';
-import { ADMONITIONS, labelLetters, type Document } from '../../site/index.js';
+import { ADMONITIONS, labelLetters } from '../../site/index.js';
 import { oncePer } from '../../util/collections.js';
 import { defineRule, type Page } from '../rule.js';
 
@@ -41,7 +43,7 @@ export const bareAdmonition = defineRule({
   ],
   ignores: ["'''Note''' the sign on the door."],
   check(page) {
-    const labels = labelsIn(page.document);
+    const labels = labelsIn(page.tree);
     labels.forEach((label, index) => {
       if (!page.templates.get(label.template)) return;
       const text = textOf(page, label, labels[index + 1]);
@@ -56,35 +58,34 @@ export const bareAdmonition = defineRule({
 
 function opensLine(text: string, { start, parent }: Emphasis): boolean {
   if (parent?.type === 'paragraph') return start === 0 || text[start - 1] === '\n';
-  const first =
-    parent?.type === 'tag' && parent.name === 'div' && parent.parent?.type === 'paragraph'
-      ? parent.children[0]
-      : undefined;
-  return first !== undefined && start - first.start < 10 && !text.slice(first.start, start).trim();
+  if (parent?.type !== 'tag' || parent.name !== 'div' || parent.parent?.type !== 'paragraph') return false;
+  return start - parent.content.start < 10 && !text.slice(parent.content.start, start).trim();
 }
 
-const labelsIn = oncePer(({ text, tree }: Document) =>
-  tree.emphases.flatMap((emphasis): Label[] => {
-    LABEL.lastIndex = emphasis.start;
-    const match = opensLine(text, emphasis) ? LABEL.exec(text) : null;
-    const template = labelLetters(match?.[1] ?? '');
-    if (!match || !emphasis.parent || !ADMONITIONS.includes(template)) return [];
-    const { start } = emphasis;
-    return [
-      {
-        start,
-        end: start + match[0].trimEnd().length,
-        container: emphasis.parent,
-        template,
-        textStart: start + match[0].length,
-      },
-    ];
-  }),
+const labelsIn = oncePer(({ text, emphases }: Tree) =>
+  emphases
+    .filter((emphasis) => opensLine(text, emphasis))
+    .flatMap((emphasis): Label[] => {
+      LABEL.lastIndex = emphasis.start;
+      const match = LABEL.exec(text);
+      const template = labelLetters(match?.[1] ?? '');
+      if (!match || !emphasis.parent || !ADMONITIONS.includes(template)) return [];
+      const { start } = emphasis;
+      return [
+        {
+          start,
+          end: start + match[0].trimEnd().length,
+          container: emphasis.parent,
+          template,
+          textStart: start + match[0].length,
+        },
+      ];
+    }),
 );
 
 /** The rest of the paragraph, up to the next label. */
 function textOf(page: Page, { container, textStart }: Label, next: Label | undefined): Span {
-  const end = next?.container === container ? next.start : (container.children.at(-1)?.end ?? textStart);
+  const end = next?.container === container ? next.start : (contentOf(container)?.end ?? textStart);
   return { start: textStart, end: textStart + page.text.slice(textStart, end).trimEnd().length };
 }
 
@@ -111,9 +112,10 @@ function wrap(page: Page, label: Label, span: Span): Fix | undefined {
     insert(span.end, text.endsWith('}') ? ' }}' : '}}'),
   ];
   const children: Node[] = label.container.children;
+  const next = sibling(label.container, 1);
   const leadsOn =
     text.endsWith(':') ||
-    ['list', 'indent', 'preformatted'].includes(sibling(label.container, 1)?.type ?? '');
+    (next?.start === label.container.end && ['list', 'indent', 'preformatted'].includes(next.type));
   const isPlain =
     label.container.type === 'paragraph' &&
     !leadsOn &&

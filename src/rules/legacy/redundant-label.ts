@@ -1,6 +1,6 @@
 import { remove, replace, safe, unsafe, type Edit } from '../../fixers/edit.js';
-import type { Argument, Span, Template } from '../../parser/index.js';
-import { ADMONITIONS, labelLetters, type Document } from '../../site/index.js';
+import type { Argument, Span, Template, Tree } from '../../parser/index.js';
+import { ADMONITIONS, labelLetters } from '../../site/index.js';
 import { oncePer } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page } from '../rule.js';
@@ -39,12 +39,12 @@ export const redundantLabel = defineRule({
   ],
   ignores: ['{{note|Note that the cabin stops.}}', "{{note|'''Never''' jump.}}"],
   check(page) {
-    for (const label of labelsIn(page.document)) checkLabel(page, label);
+    for (const label of labelsIn(page.tree)) checkLabel(page, label);
   },
 });
 
-const labelsIn = oncePer(({ text, tree }: Document) =>
-  tree.templates.flatMap((template): Label[] => {
+const labelsIn = oncePer(({ text, templates }: Tree) =>
+  templates.flatMap((template): Label[] => {
     const [argument] = template.children;
     if (!argument || template.syntax !== 'braces' || !ADMONITIONS.includes(template.name.toLowerCase()))
       return [];
@@ -69,14 +69,14 @@ const labelsIn = oncePer(({ text, tree }: Document) =>
 );
 
 const codeWordsIn = oncePer(
-  ({ text, tree }: Document) =>
-    new Set(tree.codes.map(({ content }) => text.slice(content.start, content.end).trim())),
+  ({ text, codes }: Tree) =>
+    new Set(codes.map(({ content }) => text.slice(content.start, content.end).trim())),
 );
 
 function removal(page: Page, { argument, textStart }: Label): Edit {
   const word = /^[a-z]+(?=[\s,]|'[a-z])/.exec(page.text.slice(textStart, textStart + 40))?.[0];
   // A word that the page also sets as code may be a name, whose case matters.
-  const isPlain = word !== undefined && (COMMON_WORDS.test(word) || !codeWordsIn(page.document).has(word));
+  const isPlain = word !== undefined && (COMMON_WORDS.test(word) || !codeWordsIn(page.tree).has(word));
   const { start } = argument.value;
   return isPlain
     ? replace({ start, end: textStart + 1 }, word.charAt(0).toUpperCase())

@@ -15,7 +15,8 @@ const KNOWN = [
   'wikilint',
 ];
 const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
-const DATE = /^\s*[A-Z][a-z]{2}, (\d\d?) [A-Z][a-z]{2} \d{4} \d\d:\d\d:\d\d GMT\s*$/;
+const DATE =
+  /^\s*(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun), (?:0?[1-9]|[12]\d|3[01]) (?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec) \d{4} (?:[01]\d|2[0-3])(?::[0-5]\d){2} GMT\s*$/;
 const HEADER = '[[Property:title|Cables]]\n[[Property:uuid|7f0c1a52-3b7e-4c1d-9a55-0d2f6b8e4c11]]\n';
 
 export const pageProperties = defineRule({
@@ -49,13 +50,18 @@ export const pageProperties = defineRule({
       const complaint = KNOWN.includes(name) ? badValue(name, property.value) : misspelling(name);
       if (complaint) page.report(property, { message: complaint });
     }
-    const read = new Set(properties.map(({ start }) => start));
-    const late = page.tree.properties.filter(({ start, name }) => !read.has(start) && name !== 'wikilint');
+    const read =
+      page.tree.properties.length > properties.length
+        ? new Set(properties.map(({ start }) => start))
+        : undefined;
+    const late = read
+      ? page.tree.properties.filter(({ start, name }) => !read.has(start) && name !== 'wikilint')
+      : [];
     for (const property of late)
       page.report(property, {
         message: 'The site ignores this property; move it to a line of its own at the top of the page.',
       });
-    const attempted = [...properties, ...late].map(({ name }) => intendedName(name));
+
     const top = { start: 0, end: 0 };
     if (title === undefined && !late.some(({ name }) => intendedName(name) === 'title')) {
       page.report(top, {
@@ -63,7 +69,7 @@ export const pageProperties = defineRule({
         subject: 'title',
       });
     }
-    if (uuid === undefined && !attempted.includes('uuid')) {
+    if (uuid === undefined && ![...properties, ...late].some(({ name }) => intendedName(name) === 'uuid')) {
       page.report(top, {
         message: 'The page has no uuid, so it has no permanent address; add [[Property:uuid|…]].',
         subject: 'uuid',
@@ -75,7 +81,7 @@ export const pageProperties = defineRule({
 
 /** Only `title` and `weight` work in any case. */
 function effectiveName(name: string): string {
-  return /^(?:title|weight)$/i.test(name) ? name.toLowerCase() : name;
+  return !KNOWN.includes(name) && /^(?:title|weight)$/i.test(name) ? name.toLowerCase() : name;
 }
 
 function intendedName(name: string): string | undefined {
@@ -94,7 +100,7 @@ function badValue(name: string, value: string): string | undefined {
     return `${quote(value)} is no uuid; write 32 hexadecimal digits in groups of 8-4-4-4-12, with no spaces.`;
   if (name === 'title' && value.includes('/'))
     return "A '/' in a title is a separator in the page's address, which may then lead nowhere; reword the title.";
-  const isBadDate = name.endsWith('_date') && new Date(value).getUTCDate() !== Number(DATE.exec(value)?.[1]);
+  const isBadDate = name.endsWith('_date') && !DATE.test(value);
   return isBadDate
     ? `${quote(value)} is no date to the site; write one like 'Mon, 01 Jan 2024 09:30:00 GMT'.`
     : undefined;

@@ -51,7 +51,7 @@ export const rawMarkup = defineRule({
       reportedLine = line;
       const message = `The blank that starts this line's text makes it preformatted, so <${tag.name}> shows as typed; remove the blank or the tag.`;
       page.report(
-        { start: tag.start, end: tag.children[0]?.start ?? tag.end },
+        { start: tag.start, end: tag.content.start },
         { message, subject: page.slice(tag).slice(0, 30) },
       );
     }

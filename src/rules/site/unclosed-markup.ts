@@ -1,5 +1,5 @@
 import { replace, safe, unsafe } from '../../fixers/edit.js';
-import { closest, type Code, type Fault, type FaultKind } from '../../parser/index.js';
+import { closest, contentOf, type Code, type Fault, type FaultKind } from '../../parser/index.js';
 import type { Document } from '../../site/index.js';
 import { oncePer } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
@@ -144,7 +144,8 @@ function strayCloser(page: Page, fault: Fault): Verdict | undefined {
 
 function unclosedEmphasis(page: Page, fault: Fault): Verdict {
   const marks = page.slice(fault);
-  const lineEnd = closest(fault, ({ type }) => type !== 'emphasis')?.children.at(-1)?.end ?? fault.end;
+  const container = closest(fault, ({ type }) => type !== 'emphasis');
+  const lineEnd = (container && contentOf(container)?.end) ?? fault.end;
   const rest = page.text.slice(fault.end, Math.min(fault.end + 3, lineEnd));
   if (/^(?:\n|\s*$)/.test(rest))
     return {

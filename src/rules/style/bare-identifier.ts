@@ -3,7 +3,7 @@ import { closest, type Tree } from '../../parser/index.js';
 import { groupBy, oncePer } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
 import { defineRule } from '../rule.js';
-import { isProse } from '../support/prose.js';
+import { isProse, textsOf } from '../support/prose.js';
 
 /** A word on its own: nothing that makes it part of a path, an address, an option or a call chain touches it. */
 const IDENTIFIER =
@@ -27,7 +27,7 @@ export const bareIdentifier = defineRule({
   ],
   ignores: ['Open lifts/main_shaft/cabin_a.e or write to lift_team@example.org.'],
   check(page) {
-    for (const text of page.tree.texts) {
+    for (const text of textsOf(page.tree)) {
       const words = page.slice(text);
       if (
         !words.includes('_') ||

@@ -1,5 +1,5 @@
 import { replace, safe, type Edit } from '../../fixers/edit.js';
-import type { Code } from '../../parser/index.js';
+import { contentOf, type Code } from '../../parser/index.js';
 import { defineRule, type Page } from '../rule.js';
 import { isInlineTagged, isProse, textAfter, textBefore } from '../support/prose.js';
 
@@ -44,10 +44,7 @@ export const codePadding = defineRule({
 
 function trimStart(page: Page, { start, content, parent }: Code, length: number): Edit {
   const opensParent =
-    parent?.children[0]?.start === start &&
-    parent.type !== 'emphasis' &&
-    parent.type !== 'tag' &&
-    parent.type !== 'link';
+    parent && !['emphasis', 'tag', 'link'].includes(parent.type) && contentOf(parent)?.start === start;
   const gap = opensParent || HUGS_START.test(textBefore(page, start, 8)) ? '' : ' ';
   return replace({ start, end: content.start + length }, gap + page.text.slice(start, content.start));
 }

@@ -1,9 +1,9 @@
 import { remove, safe } from '../../fixers/edit.js';
-import { sibling, type Node } from '../../parser/index.js';
-import { defineRule } from '../rule.js';
+import { sibling, type Code, type Link } from '../../parser/index.js';
+import { defineRule, type Page } from '../rule.js';
 import { isProse } from '../support/prose.js';
 
-const SPACED_PUNCTUATION = /( {1,4})[,;.](?=$|\s|[)"]|\}\}|''|<br)/y;
+const SPACED_PUNCTUATION = / {1,4}[,;.](?=$|\s|[)"]|\}\}|''|<br)/y;
 
 export const spaceBeforePunctuation = defineRule({
   name: 'space-before-punctuation',
@@ -20,39 +20,32 @@ export const spaceBeforePunctuation = defineRule({
   ],
   ignores: ['The [[Doors]] .NET library has <code>up</code> ... and more.'],
   check(page) {
-    for (const text of page.tree.texts) {
-      SPACED_PUNCTUATION.lastIndex = text.start;
-      const spaces = SPACED_PUNCTUATION.exec(page.text)?.[1];
-      const before = spaces ? sibling(text, -1) : undefined;
-      if (
-        !spaces ||
-        !before ||
-        !isLinkOrInlineCode(before) ||
-        !isProse(text) ||
-        SPACED_PUNCTUATION.lastIndex > text.end
-      )
-        continue;
-      const isCallDot =
-        before.type === 'code' &&
-        page.slice(text).trim() === '.' &&
-        sibling(text, 1)?.type === 'code' &&
-        !page.slice(text).includes('\n');
-      if (isCallDot) continue;
-      const end = text.start + spaces.length;
-      page.report(
-        { start: text.start, end: end + 1 },
-        {
-          message: `Remove the space before '${page.text.charAt(end)}'.`,
-          fix: safe(remove(text.start, end)),
-          subject: page.slice(before),
-        },
-      );
-    }
+    for (const code of page.tree.codes) if (!code.block) checkAfter(page, code);
+    for (const link of page.tree.links)
+      if (link.kind !== 'image' && link.kind !== 'category') checkAfter(page, link);
   },
 });
 
-function isLinkOrInlineCode(node: Node): boolean {
-  return node.type === 'code'
-    ? !node.block
-    : node.type === 'link' && node.kind !== 'image' && node.kind !== 'category';
+function checkAfter(page: Page, node: Code | Link): void {
+  SPACED_PUNCTUATION.lastIndex = node.end;
+  if (!SPACED_PUNCTUATION.test(page.text) || !isProse(node)) return;
+  const end = SPACED_PUNCTUATION.lastIndex;
+  const mark = page.text.charAt(end - 1);
+  const next = sibling(node, 1);
+  if (
+    node.type === 'code' &&
+    mark === '.' &&
+    next?.type === 'code' &&
+    next.start === end + 1 &&
+    page.text[end] === ' '
+  )
+    return;
+  page.report(
+    { start: node.end, end },
+    {
+      message: `Remove the space before '${mark}'.`,
+      fix: safe(remove(node.end, end - 1)),
+      subject: page.slice(node),
+    },
+  );
 }

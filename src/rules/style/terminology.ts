@@ -3,7 +3,7 @@ import { closest } from '../../parser/index.js';
 import { oncePer } from '../../util/collections.js';
 import { capitalize, escapeForPattern, quote } from '../../util/wording.js';
 import { defineRule, type Page } from '../rule.js';
-import { isProse, textBefore } from '../support/prose.js';
+import { isProse, textBefore, textsOf } from '../support/prose.js';
 
 export const terminology = defineRule({
   name: 'terminology',
@@ -23,7 +23,7 @@ export const terminology = defineRule({
   check(page) {
     const { pattern, preferred } = compile(page.terms);
     if (preferred.size === 0) return;
-    for (const text of page.tree.texts) {
+    for (const text of textsOf(page.tree)) {
       for (const { 0: term, index } of page.slice(text).matchAll(pattern)) {
         const modern = preferred.get(term) ?? term;
         const start = text.start + index;

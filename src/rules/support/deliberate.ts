@@ -36,12 +36,8 @@ const STRUCK = new Set(['del', 's', 'strike']);
 const REACH = 400;
 
 function nextBlock(block: Node, direction: 1 | -1): Node | undefined {
-  for (let distance = 1; distance <= 3; distance++) {
-    const other = sibling(block, distance * direction);
-    if (other?.type !== 'blank')
-      return other?.type === 'paragraph' || other?.type === 'indent' ? other : undefined;
-  }
-  return undefined;
+  const other = sibling(block, direction);
+  return other?.type === 'paragraph' || other?.type === 'indent' ? other : undefined;
 }
 
 /** The stretch of the page that speaks of a sample: its paragraph, and for a block the sentences that lead in and out. */

@@ -1,12 +1,11 @@
 import {
   closest,
   firstIndexWhere,
-  overlapping,
+  textsIn,
   type Code,
   type Heading,
   type Node,
   type Parent,
-  type Text,
   type Tree,
 } from '../../parser/index.js';
 import { oncePer } from '../../util/collections.js';
@@ -23,7 +22,7 @@ export function isPreformatted(page: Page, node: { parent?: Parent }): boolean {
 }
 
 /** Whether text is running prose, not a listing. */
-export function isProse(text: Text | Code): boolean {
+export function isProse(text: Node): boolean {
   return !closest(
     text,
     (node) => node.type === 'preformatted' || (node.type === 'tag' && MONOSPACE_TAGS.has(node.name)),
@@ -37,10 +36,13 @@ export function isInlineTagged(page: Page, code: Code): boolean {
 
 /** The prose between two offsets, with a blank for each piece of markup. */
 export function proseBetween(page: Page, start: number, end: number): string {
-  return overlapping(page.tree.texts, start, end)
-    .map((text) => page.text.slice(Math.max(start, text.start), Math.min(end, text.end)))
+  return textsIn(page.tree.root, { start, end })
+    .map((text) => page.slice(text))
     .join(' ');
 }
+
+/** All the plain texts of a page, in source order. */
+export const textsOf = oncePer(({ root }: Tree) => textsIn(root));
 
 /** The paragraph, list item, table or other line that a node stands in. */
 export function blockOf(node: Node): Node {
@@ -62,11 +64,6 @@ export function sectionTitles(page: Page, offset: number): string[] {
   return [page.document.header.title ?? '', ...chain.map(({ title }) => title)].map((title) =>
     title.slice(0, 200),
   );
-}
-
-/** The character before an offset; a line end at the start of the page. */
-export function characterBefore(page: Page, offset: number): string {
-  return page.text[offset - 1] ?? '\n';
 }
 
 /** Up to `length` characters from an offset on, for a pattern that looks at what follows a node. */

@@ -1,7 +1,8 @@
-import { overlapping, type Span } from '../../parser/index.js';
+import { overlapping, textsIn, type Span } from '../../parser/index.js';
 import type { Document } from '../../site/index.js';
 import { oncePer } from '../../util/collections.js';
 
+const MAY_HOLD_QUOTATION = /`[^`\n]{1,81}'(?![\w'`])/;
 const QUOTATION = /`(?![\s`'])[^`\n]{0,80}?[^\s`'(\\]'(?![\w'`])/y;
 /** After a quotation, the next backtick opens another; in `` `f ('a') b` `` it closes code. */
 const CLOSING_BACKTICK = /[^`\n]{0,200}[^\s`([{"'/|,-]`(?![\w])/y;
@@ -12,7 +13,7 @@ function backticksOf({ text, tree }: Document): number[] {
     const [code] = overlapping(tree.codes, at, at + 1);
     const isLive = code
       ? code.delimiter === '`'
-      : overlapping(tree.texts, at, at + 1).length > 0 && text[at - 1] !== '\\';
+      : textsIn(tree.root, { start: at, end: at + 1 }).length > 0 && text[at - 1] !== '\\';
     if (isLive) offsets.push(at);
   }
   return offsets;
@@ -22,7 +23,7 @@ function backticksOf({ text, tree }: Document): number[] {
 export const quotationsIn = oncePer((document: Document): Span[] => {
   const { text } = document;
   const quotations: Span[] = [];
-  const backticks = backticksOf(document);
+  const backticks = MAY_HOLD_QUOTATION.test(text) ? backticksOf(document) : [];
   for (let index = 0; index < backticks.length; index++) {
     const start = backticks[index] as number;
     const next = backticks[index + 1];

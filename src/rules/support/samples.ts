@@ -1,8 +1,8 @@
 import { isPlainlyNotEiffel, tokenize, type Token, type Tokens } from '../../eiffel/index.js';
 import type { Fix } from '../../fixers/edit.js';
 import type { Code, Span, Tree } from '../../parser/index.js';
-import type { Document } from '../../site/index.js';
-import { oncePer } from '../../util/collections.js';
+
+import { oncePer, remembered } from '../../util/collections.js';
 import { defineRule, type Page, type Rule, type RuleInfo } from '../rule.js';
 import { isDeliberate, isShownBeside, type Construct } from './deliberate.js';
 
@@ -35,8 +35,8 @@ function mayBeEiffel({ language }: Code): boolean {
 }
 
 /** All the code of a page in one string, so that most pages need one test of each hint. */
-const allCodeOf = oncePer(({ text, tree }: Document) =>
-  tree.codes.map(({ content }) => text.slice(content.start, content.end)).join('\n'),
+const allCodeOf = oncePer(({ text, codes }: Tree) =>
+  codes.map(({ content }) => text.slice(content.start, content.end)).join('\n'),
 );
 
 const samplesByCode = oncePer((_: Tree) => new Map<Code, Sample | undefined>());
@@ -51,13 +51,12 @@ function readSample(page: Page, code: Code): Sample | undefined {
 }
 
 function samplesMatching(page: Page, hint: RegExp): Sample[] {
-  if (page.tree.codes.length === 0 || !hint.test(allCodeOf(page.document))) return [];
+  if (page.tree.codes.length === 0 || !hint.test(allCodeOf(page.tree))) return [];
   const known = samplesByCode(page.tree);
-  return page.tree.codes.flatMap((code) => {
-    if (!hint.test(page.slice(code.content)) || !mayBeEiffel(code)) return [];
-    if (!known.has(code)) known.set(code, readSample(page, code));
-    return known.get(code) ?? [];
-  });
+  const { text } = page;
+  return page.tree.codes
+    .filter((code) => hint.test(text.slice(code.content.start, code.content.end)) && mayBeEiffel(code))
+    .flatMap((code) => remembered(known, code, () => readSample(page, code)) ?? []);
 }
 
 function checkSample(page: Page, rule: EiffelRule, sample: Sample): void {
