@@ -1,7 +1,12 @@
+/** For fewer pages, loading the module costs more than the settings save. */
+const PAGES_WORTH_TUNING = 50;
+
 /**
- * A run is over in a fraction of a second, so the time that V8 spends on optimizing, above all on inlining,
- * is not earned back. Without it a check takes about a quarter less time.
+ * A run is over within a second or two, so V8 does not earn back what it spends on optimizing early and on inlining.
+ * These settings save about a quarter of a whole version's time. They were measured on Node 20, and an unknown
+ * flag prints an error, so other releases keep their defaults.
  */
-export function tuneForShortRuns(): void {
-  process.getBuiltinModule('node:v8').setFlagsFromString(process.env.WLF ?? '--no-turbo-inlining');
+export function tuneEngineFor(pages: number): void {
+  if (pages < PAGES_WORTH_TUNING || !process.versions.node.startsWith('20.')) return;
+  process.getBuiltinModule('node:v8').setFlagsFromString('--no-turbo-inlining --interrupt-budget=400000');
 }

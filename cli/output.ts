@@ -1,4 +1,4 @@
-import { writeSync } from 'node:fs';
+import { fstatSync, statSync, writeSync } from 'node:fs';
 import { printable, printableLine } from '../src/report/escaping.js';
 import { causeOf, errorCode, InputError } from '../src/util/errors.js';
 
@@ -13,7 +13,10 @@ const PROGRESS_INTERVAL_MS = 100;
 const closed = new Set<number>();
 
 export function isTerminal(descriptor: typeof STDOUT | typeof STDERR = STDOUT): boolean {
-  return process.getBuiltinModule('node:tty').isatty(descriptor);
+  // Loading the module takes milliseconds, which a pipe, a file and the null device are spared.
+  const stats = fstatSync(descriptor);
+  const isNull = (): boolean => stats.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev;
+  return stats.isCharacterDevice() && !isNull() && process.getBuiltinModule('node:tty').isatty(descriptor);
 }
 
 export function wantsColour(): boolean {

@@ -2,8 +2,11 @@ import { Command, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
 import { FORMATS } from '../src/report/formats.js';
 import { check } from './commands/check.js';
-import type { FixFlags } from './commands/fix.js';
-import type { ReviewFlags } from './commands/review.js';
+import { fix, type FixFlags } from './commands/fix.js';
+import { hook } from './commands/hook.js';
+import { parse } from './commands/parse.js';
+import { review, type ReviewFlags } from './commands/review.js';
+import { rules } from './commands/rules.js';
 import { print, tell, type ExitStatus } from './output.js';
 import type { ReportFlags } from './reporting.js';
 
@@ -21,7 +24,7 @@ function lintingCommand(program: Command, name: string, description: string): Co
     .option(
       '--rule <rule>',
       'run only this rule, even if it is off; repeatable',
-      (rule: string, rules: string[] | undefined) => [...(rules ?? []), ...rule.split(',')],
+      (rule: string, earlier: string[] | undefined) => [...(earlier ?? []), ...rule.split(',')],
     )
     .option('--style', 'add the style rules')
     .option('--config <file>', 'the settings file (default: the nearest wikilint.config.json)')
@@ -32,7 +35,6 @@ function lintingCommand(program: Command, name: string, description: string): Co
     );
 }
 
-/** The command line. Each command but `check` is loaded when it runs, to keep start-up short. */
 export function buildProgram(finish: (status: ExitStatus) => void): Command {
   const program = new Command('wikilint')
     .description(
@@ -64,7 +66,7 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
     .option('--commit', 'make one commit for each rule')
     .option('--since <ref>', SINCE)
     .action(async (paths: string[], flags: FixFlags) => {
-      finish(await (await import('./commands/fix.js')).fix(paths, flags));
+      finish(await fix(paths, flags));
     });
 
   lintingCommand(program, 'review', 'print or post a GitHub review of what a change brings')
@@ -75,19 +77,19 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
     .option('--pr <number>', 'default: that of the Actions event')
     .option('--api-url <url>', 'default: GITHUB_API_URL, else https://api.github.com')
     .action(async (paths: string[], flags: ReviewFlags) => {
-      finish(await (await import('./commands/review.js')).review(paths, flags));
+      finish(await review(paths, flags));
     });
 
-  const hook = program.command('hook').description('install or remove the pre-commit hook');
+  const hookCommand = program.command('hook').description('install or remove the pre-commit hook');
   for (const [action, description] of [
     ['install', "run 'check --staged' before each commit; an existing hook is kept"],
     ['uninstall', 'remove the hook, and put an earlier one back'],
   ] as const) {
-    hook
+    hookCommand
       .command(action)
       .description(description)
       .action(async () => {
-        finish(await (await import('./commands/hook.js')).hook(action));
+        finish(await hook(action));
       });
   }
 
@@ -96,16 +98,16 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
     .description('list the rules, or explain one with its examples')
     .argument('[rule]')
     .addOption(formatOption(['text', 'json']))
-    .action(async (rule: string | undefined, flags: { format: 'text' | 'json' }) => {
-      finish((await import('./commands/rules.js')).rules(rule, flags));
+    .action((rule: string | undefined, flags: { format: 'text' | 'json' }) => {
+      finish(rules(rule, flags));
     });
 
   program
     .command('parse')
     .description("print a page's tree as JSON")
     .argument('<file>')
-    .action(async (file: string) => {
-      finish((await import('./commands/parse.js')).parse(file));
+    .action((file: string) => {
+      finish(parse(file));
     });
 
   return program;

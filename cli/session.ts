@@ -1,5 +1,8 @@
 import { realpathSync } from 'node:fs';
-import type { Repository } from '../src/git/repository.js';
+import { affectedPages } from '../src/git/affected-pages.js';
+import { changeSince, stagedChange } from '../src/git/change.js';
+import { newProblemsOf } from '../src/git/new-problems.js';
+import { Repository } from '../src/git/repository.js';
 import { findPages } from '../src/lint/find-pages.js';
 import type { Job } from '../src/lint/job.js';
 import { Linter } from '../src/lint/linter.js';
@@ -9,7 +12,7 @@ import { selectRules } from '../src/lint/settings.js';
 import { Workspace } from '../src/lint/workspace.js';
 import { DiskSource } from '../src/sources/disk.js';
 import { absolute, isWithin, parentOf } from '../src/util/paths.js';
-import { tuneForShortRuns } from './engine-settings.js';
+import { tuneEngineFor } from './engine-settings.js';
 import { progressMeter } from './output.js';
 
 /** The flags that say what to lint. */
@@ -34,7 +37,6 @@ export interface Session {
 const DEFAULT_FOLDER = 'documentation';
 
 export async function openSession(operands: readonly string[], flags: ScopeFlags): Promise<Session> {
-  tuneForShortRuns();
   const workingFolder = absolute();
   const disk = new DiskSource();
   const fallback = disk.kindOf(absolute(DEFAULT_FOLDER)) === 'folder' ? DEFAULT_FOLDER : '.';
@@ -53,10 +55,9 @@ export async function openSession(operands: readonly string[], flags: ScopeFlags
   const common = { linter, rules, notices, onProgress: progressMeter() };
   if (!flags.staged && flags.since === undefined) {
     const paths = findPages(disk, roots, notices).filter((path) => !isIgnored(path));
+    tuneEngineFor(paths.length);
     return { job: { ...common, workspace: new Workspace(disk), paths }, workingFolder, operands };
   }
-  const { Repository, stagedChange, changeSince, affectedPages, newProblemsOf } =
-    await import('../src/git/index.js');
   const repository = await Repository.open(
     disk.kindOf(firstRoot) === 'file'
       ? parentOf(firstRoot)

@@ -1,3 +1,6 @@
+import { gitPatch } from '../../src/fixers/patch.js';
+import { commitSteps, planCommits } from '../../src/git/commits.js';
+import { Repository } from '../../src/git/repository.js';
 import { planFixes, withChanges, type FixPlan, type PageChange } from '../../src/lint/fixing.js';
 import { checkPages } from '../../src/lint/job.js';
 import { writeChanges } from '../../src/lint/writing.js';
@@ -45,10 +48,6 @@ async function writeFixes({ job }: Session, unsafe: boolean): Promise<FixPlan> {
 }
 
 async function commitFixes({ job, repository, workingFolder }: Session, unsafe: boolean): Promise<FixPlan> {
-  const [{ Repository }, { commitSteps, planCommits }] = await Promise.all([
-    import('../../src/git/index.js'),
-    import('../../src/git/commits.js'),
-  ]);
   const opened = repository ?? (await Repository.open(job.paths[0] ? parentOf(job.paths[0]) : workingFolder));
   const plan = planCommits(job, unsafe);
   await commitSteps(opened, plan, (subject) => {
@@ -58,11 +57,10 @@ async function commitFixes({ job, repository, workingFolder }: Session, unsafe: 
 }
 
 async function printPatch({ workingFolder }: Session, changes: readonly PageChange[]): Promise<void> {
-  const { gitPatch } = await import('../../src/fixers/patch.js');
   const toTerminal = isTerminal();
   for (const { path, before, after } of changes) {
     // In a repository `git apply` takes paths from its top, wherever it is run.
-    const patch = gitPatch(
+    const patch = await gitPatch(
       relativeTo(repositoryRootOf(parentOf(path)) ?? workingFolder, path),
       encode(before),
       encode(after),

@@ -1,4 +1,4 @@
-import { formatPatch, structuredPatch, type StructuredPatchHunk } from 'diff';
+import type { StructuredPatchHunk } from 'diff';
 
 /** Past this many changed lines the search for a minimal diff takes seconds, so the whole page is replaced. */
 const MAX_CHANGED_LINES = 3000;
@@ -23,7 +23,8 @@ function wholePageHunk(before: string, after: string): StructuredPatchHunk {
 }
 
 /** A git patch from one file's bytes to the next. It works on bytes, so that every encoding passes through. */
-export function gitPatch(path: string, before: Buffer, after: Buffer): Buffer {
+export async function gitPatch(path: string, before: Buffer, after: Buffer): Promise<Buffer> {
+  const { formatPatch, structuredPatch } = await import('diff');
   const [old, current] = [before.toString('latin1'), after.toString('latin1')];
   const minimal = structuredPatch('', '', old, current, undefined, undefined, {
     context: 3,

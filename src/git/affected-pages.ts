@@ -2,7 +2,7 @@ import { findPages, isCheckedFile } from '../lint/find-pages.js';
 import { differsToOthers } from '../lint/fixing.js';
 import { Notices } from '../lint/notices.js';
 import type { Workspace } from '../lint/workspace.js';
-import { isPageFile, isTemplateFile, titleOf, type Document } from '../site/index.js';
+import { isPageFile, isTemplateFile, titleFromName, type Document } from '../site/index.js';
 import { groupBy } from '../util/collections.js';
 import { baseName, parentOf } from '../util/paths.js';
 import { escapeForPattern } from '../util/wording.js';
@@ -17,7 +17,9 @@ export function existing(workspace: Workspace, path: string): Document | undefin
 
 /** Patterns for each way in which another page can name this one: in a link, or in a property of its own. */
 function namesOf(path: string, { header }: Document): string[] {
-  const titles = [titleOf(path, header.title), header.linkTitle].filter((title) => title !== undefined);
+  const titles = [header.title ?? titleFromName(path), header.linkTitle].filter(
+    (title) => title !== undefined,
+  );
   const loosely = (title: string): string =>
     escapeForPattern(title).replace(/[:-]/g, '[:-]').replace(/[\s_]/g, '[\\s_]');
   const uuid = header.uuid?.trim();

@@ -1,4 +1,3 @@
-import { parsePatch } from 'diff';
 import { childOf } from '../util/paths.js';
 import { PLAIN_DIFF, type Repository } from './repository.js';
 
@@ -23,6 +22,7 @@ export async function hunksBetween(
   base: string,
   head?: string,
 ): Promise<Map<string, LineRange[]>> {
+  const { parsePatch } = await import('diff');
   const revisions = head === undefined ? [base] : [base, head];
   const patch = await repository.run([
     'diff',

@@ -1,5 +1,4 @@
-import { devNull } from 'node:os';
-import { simpleGit, type SimpleGit } from 'simple-git';
+import type { SimpleGit } from 'simple-git';
 import { causeOf, InputError } from '../util/errors.js';
 import { absolute } from '../util/paths.js';
 
@@ -24,16 +23,23 @@ const PASSED_ON = [
 /** A user's configuration must not change what a diff looks like. */
 export const PLAIN_DIFF = ['--no-ext-diff', '--no-textconv', '--no-color', '--no-relative'];
 
-function gitIn(folder: string, input?: string): SimpleGit {
-  return simpleGit({
-    baseDir: folder,
-    allowEnvironment: PASSED_ON,
-    // By default it waits 50 ms after each command, and takes a silent failure for a success.
-    completion: { onClose: true, onExit: false },
-    errors: (error, { exitCode }) =>
-      error ?? (exitCode === 0 ? undefined : new Error(`git ended with status ${exitCode}`)),
-    input: () => input,
-  });
+async function withGit<T>(
+  folder: string,
+  input: string | undefined,
+  use: (git: SimpleGit) => Promise<T>,
+): Promise<T> {
+  const { simpleGit } = await import('simple-git');
+  return use(
+    simpleGit({
+      baseDir: folder,
+      allowEnvironment: PASSED_ON,
+      // By default it waits 50 ms after each command, and takes a silent failure for a success.
+      completion: { onClose: true, onExit: false },
+      errors: (error, { exitCode }) =>
+        error ?? (exitCode === 0 ? undefined : new Error(`git ended with status ${exitCode}`)),
+      input: () => input,
+    }),
+  );
 }
 
 /** The fields of output that git wrote with `-z`. */
@@ -47,7 +53,12 @@ export class Repository {
   static async open(folder: string): Promise<Repository> {
     try {
       return new Repository(
-        absolute((await gitIn(folder).raw(['rev-parse', '--show-toplevel'])).replace(/\r?\n$/, '')),
+        absolute(
+          (await withGit(folder, undefined, (git) => git.raw(['rev-parse', '--show-toplevel']))).replace(
+            /\r?\n$/,
+            '',
+          ),
+        ),
       );
     } catch (error) {
       const cause = causeOf(error).trim();
@@ -58,7 +69,7 @@ export class Repository {
 
   async run(args: string[], input?: string): Promise<string> {
     try {
-      return await gitIn(this.root, input).raw(args);
+      return await withGit(this.root, input, (git) => git.raw(args));
     } catch (error) {
       throw new InputError(
         `git ${args.find((arg) => arg[0] !== '-') ?? ''} failed: ${causeOf(error).trim()}`,
@@ -80,7 +91,7 @@ export class Repository {
   /** Where `head` left `ref`. Before the first commit, HEAD stands for the empty tree. */
   async mergeBase(ref: string, head = 'HEAD'): Promise<string> {
     const commit = await this.commitOf(ref);
-    if (!commit && ref === 'HEAD') return (await this.run(['hash-object', '-t', 'tree', devNull])).trim();
+    if (!commit && ref === 'HEAD') return (await this.run(['hash-object', '-t', 'tree', '/dev/null'])).trim();
     const base = commit && (await this.ask(['merge-base', commit, head]));
     if (base) return base;
     const isShallow = (await this.ask(['rev-parse', '--is-shallow-repository'])) === 'true';
@@ -100,9 +111,9 @@ export class Repository {
   async blobs(ids: readonly string[]): Promise<Map<string, Buffer>> {
     const blobs = new Map<string, Buffer>();
     if (ids.length === 0) return blobs;
-    const output = (await gitIn(this.root, `${[...new Set(ids)].join('\n')}\n`).binaryCatFile([
-      '--batch',
-    ])) as Buffer;
+    const output = (await withGit(this.root, `${[...new Set(ids)].join('\n')}\n`, (git) =>
+      git.binaryCatFile(['--batch']),
+    )) as Buffer;
     for (let at = 0; at < output.length;) {
       const headerEnd = output.indexOf('\n', at);
       const [id = '', type, size] = output.toString('latin1', at, headerEnd).split(' ');

@@ -1,7 +1,7 @@
 import type { Breakage } from '../fixers/harm.js';
 import { MAX_NESTING } from '../parser/index.js';
 import { ALL_RULES, type Rule } from '../rules/index.js';
-import { isTemplateFile, titleOf, type Document } from '../site/index.js';
+import { isTemplateFile, titleFromName, type Document } from '../site/index.js';
 import { MAX_PAGE_BYTES, TOO_LARGE } from '../sources/source.js';
 import { compareText, oncePer } from '../util/collections.js';
 import { causeOf, InputError } from '../util/errors.js';
@@ -80,7 +80,7 @@ export class Linter {
   }
 
   private isHistorical({ header }: Document, { name }: Place): boolean {
-    const title = (header.title ?? titleOf(name, undefined).replace(/[-_]/g, ' ')).toLowerCase();
+    const title = (header.title ?? titleFromName(name).replace(/[-_]/g, ' ')).toLowerCase();
     return this.settings.historicalPages.some((part) => title.includes(part));
   }
 

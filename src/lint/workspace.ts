@@ -1,6 +1,7 @@
+import { readHeader, type Header } from '../parser/index.js';
 import { DocumentPool, Site, type Document, type ImageHints, type VersionFiles } from '../site/index.js';
 import { OverlaySource, type Layer } from '../sources/overlay.js';
-import { emptyListing, type Source } from '../sources/source.js';
+import { emptyListing, OPENING_BYTES, type Source } from '../sources/source.js';
 import { remembered } from '../util/collections.js';
 import { InputError } from '../util/errors.js';
 import { baseName, childOf, parentOf, relativeTo } from '../util/paths.js';
@@ -25,9 +26,21 @@ function unlessUnreadable<T>(read: () => T): T | undefined {
   }
 }
 
+/** After the rest of a property's line: some text, and no further property. */
+const HEADER_HAS_ENDED = /^[^\n]*\n\s*\S[^]{20}/;
+
+/** The header, if it is plain ASCII and the opening shows where it ends. */
+function headerInOpening(opening: string): Header | undefined {
+  const header = readHeader(opening);
+  const end = header.properties.at(-1)?.end ?? 0;
+  const rest = opening.slice(end);
+  const isWhole = opening.length < OPENING_BYTES || (HEADER_HAS_ENDED.test(rest) && !/property:/i.test(rest));
+  return end > 0 && isWhole && !/[^\t-~]/.test(opening.slice(0, end)) ? header : undefined;
+}
+
 /** The pages of a source, each read once, and the versions that they belong to. */
 export class Workspace {
-  private readonly documents = new Map<string, Document | undefined>();
+  private readonly documents = new Map<string, Document>();
   private readonly roots = new Map<string, Roots>();
   private readonly versions = new Map<string, Version>();
   private readonly imageHints: ImageHints = new Map();
@@ -39,15 +52,24 @@ export class Workspace {
 
   /** Nothing for a binary file. Throws an `InputError` for one that cannot be read. */
   document(path: string): Document | undefined {
-    return remembered(this.documents, path, () => {
-      const content = this.source.read(path);
-      return content && this.pool.documentOf(content);
-    });
+    const known = this.documents.get(path);
+    if (known) return known;
+    const content = this.source.read(path);
+    const document = content && this.pool.documentOf(content);
+    if (document) this.documents.set(path, document);
+    return document;
   }
 
   /** Nothing for a file that is missing, binary or unreadable. */
   readable(path: string): Document | undefined {
     return this.documents.get(path) ?? unlessUnreadable(() => this.document(path));
+  }
+
+  private header(path: string): Header | undefined {
+    const known = this.documents.get(path);
+    if (known) return known.header;
+    const opening = unlessUnreadable(() => this.source.opening(path));
+    return (opening === undefined ? undefined : headerInOpening(opening)) ?? this.readable(path)?.header;
   }
 
   placeOf(path: string): Place {
@@ -93,6 +115,7 @@ export class Workspace {
     return {
       list: (folder) => unlessUnreadable(() => this.source.list(pathOf(folder))) ?? emptyListing(),
       document: (name) => this.readable(pathOf(name)),
+      header: (name) => this.header(pathOf(name)),
       text: (name) => unlessUnreadable(() => this.source.read(pathOf(name)))?.source,
     };
   }

@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { causeOf, InputError } from '../util/errors.js';
 import type { Review } from './body.js';
 import type { PullRequest } from './pull-request.js';
@@ -80,7 +79,7 @@ export class GitHubClient {
         );
       }
       this.onWait(wait);
-      await sleep(wait * 1000);
+      await new Promise((resume) => setTimeout(resume, wait * 1000));
     }
   }
 

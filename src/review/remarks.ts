@@ -1,9 +1,9 @@
-import { createHash } from 'node:crypto';
 import type { LineRange } from '../git/hunks.js';
 import type { PageChange } from '../lint/fixing.js';
 import type { PageResult, Problem } from '../lint/problem.js';
 import { firstIndexWhere } from '../parser/index.js';
 import { groupBy } from '../util/collections.js';
+import { sha256 } from '../util/digest.js';
 import { relativeTo } from '../util/paths.js';
 import { suggestionsFor, type Suggestion } from './suggestions.js';
 
@@ -24,7 +24,7 @@ export interface Remark extends LineRange {
 }
 
 export function digest(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 12);
+  return sha256(text).slice(0, 12);
 }
 
 function mentionsOf({ document, problems }: PageResult, path: string): Mention[] {

@@ -9,6 +9,7 @@ import {
   type Header,
   type Tree,
 } from '../parser/index.js';
+import { remembered } from '../util/collections.js';
 import type { Content, Encoding } from '../util/encoding.js';
 
 /** One distinct text, whichever files hold it. It is parsed no further than someone asks. */
@@ -53,9 +54,14 @@ export class Document implements Content {
 
 /** Gives equal texts one `Document`, since most pages are the same in every version. */
 export class DocumentPool {
+  private readonly byContent = new Map<Content, Document>();
   private readonly byFingerprint = new Map<string, Document[]>();
 
   documentOf(content: Content): Document {
+    return remembered(this.byContent, content, () => this.byText(content));
+  }
+
+  private byText(content: Content): Document {
     const { source, encoding } = content;
     // Hashing whole texts costs more than comparing the few that agree in length and in the start of their title.
     const fingerprint = `${source.length}${source.slice(17, 49)}`;

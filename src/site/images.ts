@@ -1,9 +1,28 @@
+import { remembered } from '../util/collections.js';
 import type { VersionFiles } from './version-files.js';
 
 const DATA = '.data';
 
-/** Where a title was found in any version: the versions are copies, so it is the place to look first. */
-export type ImageHints = Map<string, string>;
+/** An image, or the `.data` file beside one. */
+interface ImageFile {
+  folder: string;
+  file: string;
+}
+
+/** The file that answered to a name in any version. The versions are copies, so it is the place to look first. */
+export type ImageHints = Map<string, ImageFile>;
+
+interface Index {
+  /** In lower case. It gains the titles as `.data` files are read. */
+  byName: Map<string, ImageFile>;
+  /** The `.data` files by the letters of their image's name, which most titles share. */
+  byLetters: Map<string, ImageFile>;
+  unread: ImageFile[];
+}
+
+function withoutExtension(file: string): string {
+  return file.includes('.') ? file.slice(0, file.lastIndexOf('.')) : file;
+}
 
 function letters(name: string): string {
   return name.toLowerCase().replace(/[^a-z0-9]/g, '');
@@ -11,58 +30,74 @@ function letters(name: string): string {
 
 /** A version's images. Each answers to its file name and to the title in its `.data` file, caselessly. */
 export class Images {
-  /** Each known name in lower case, with its true spelling. */
-  private readonly known = new Map<string, string>();
-  private readonly unread = new Set<string>();
-  private byLetters: Map<string, string> | undefined;
+  private readonly filesByFolder: Map<string, Set<string>>;
+  private readonly titles = new Map<string, string | undefined>();
+  private index: Index | undefined;
 
   constructor(
     private readonly files: VersionFiles,
     folders: readonly string[],
     private readonly hints: ImageHints,
   ) {
-    for (const folder of folders) {
-      for (const file of files.list(folder).files) {
-        if (file.endsWith(DATA)) this.unread.add(`${folder}/${file}`);
-        else this.add(file.slice(0, file.includes('.') ? file.lastIndexOf('.') : undefined));
-      }
-    }
+    this.filesByFolder = new Map(folders.map((folder) => [folder, new Set(files.list(folder).files)]));
   }
 
   /** Reads as few `.data` files as it can: a version has about as many of them as pages. */
   has(name: string): boolean {
+    const usualFile = `${name}.png`;
+    for (const files of this.filesByFolder.values()) if (files.has(usualFile)) return true;
     const key = name.toLowerCase();
-    if (this.known.has(key)) return true;
-    this.read(this.hints.get(key));
-    if (!this.known.has(key)) this.read(this.namesake(name));
-    for (const dataFile of this.unread) {
-      if (this.known.has(key)) break;
-      this.read(dataFile);
-    }
-    return this.known.has(key);
+    const hint = this.hints.get(key);
+    if (
+      hint &&
+      this.filesByFolder.get(hint.folder)?.has(hint.file) &&
+      this.nameOf(hint)?.toLowerCase() === key
+    )
+      return true;
+    const found = this.search(key);
+    if (found) this.hints.set(key, found);
+    return found !== undefined;
   }
 
   names(): string[] {
-    for (const dataFile of this.unread) this.read(dataFile);
-    return [...this.known.values()];
+    const names = this.all().flatMap((image) => this.nameOf(image) ?? []);
+    return [...new Map(names.map((name) => [name.toLowerCase(), name])).values()];
   }
 
-  private namesake(title: string): string | undefined {
-    this.byLetters ??= new Map(
-      [...this.unread].map((path) => [letters(path.replace(/^.*\/|\.\w+\.data$/g, '')), path]),
+  private all(): ImageFile[] {
+    return [...this.filesByFolder].flatMap(([folder, files]) => [...files].map((file) => ({ folder, file })));
+  }
+
+  private search(key: string): ImageFile | undefined {
+    const { byName, byLetters, unread } = (this.index ??= this.buildIndex());
+    const namesake = byName.has(key) ? undefined : byLetters.get(letters(key));
+    if (namesake && this.nameOf(namesake)?.toLowerCase() === key) return namesake;
+    while (!byName.has(key)) {
+      const dataFile = unread.pop();
+      if (!dataFile) break;
+      const title = this.nameOf(dataFile);
+      if (title) byName.set(title.toLowerCase(), dataFile);
+    }
+    return byName.get(key);
+  }
+
+  private buildIndex(): Index {
+    const index: Index = { byName: new Map(), byLetters: new Map(), unread: [] };
+    for (const image of this.all()) {
+      const name = withoutExtension(image.file);
+      if (!image.file.endsWith(DATA)) index.byName.set(name.toLowerCase(), image);
+      else {
+        index.byLetters.set(letters(withoutExtension(name)), image);
+        index.unread.push(image);
+      }
+    }
+    return index;
+  }
+
+  private nameOf({ folder, file }: ImageFile): string | undefined {
+    if (!file.endsWith(DATA)) return withoutExtension(file);
+    return remembered(this.titles, `${folder}/${file}`, (path) =>
+      /^\uFEFF?title=(.*)/m.exec(this.files.text(path) ?? '')?.[1]?.trim(),
     );
-    return this.byLetters.get(letters(title));
-  }
-
-  private read(dataFile: string | undefined): void {
-    if (dataFile === undefined || !this.unread.delete(dataFile)) return;
-    const title = /^\uFEFF?title=(.*)/m.exec(this.files.text(dataFile) ?? '')?.[1]?.trim();
-    if (!title) return;
-    this.add(title);
-    this.hints.set(title.toLowerCase(), dataFile);
-  }
-
-  private add(name: string): void {
-    this.known.set(name.toLowerCase(), name);
   }
 }

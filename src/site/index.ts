@@ -1,6 +1,6 @@
 export { Document, DocumentPool } from './document.js';
 export type { ImageHints } from './images.js';
-export { titleKey, type Pages, type SitePage } from './pages.js';
+export type { Pages, SitePage } from './pages.js';
 export { Site } from './site.js';
 export {
   ADMONITIONS,
@@ -14,6 +14,6 @@ export {
   isPageFile,
   isServed,
   isTemplateFile,
-  titleOf,
+  titleFromName,
   type VersionFiles,
 } from './version-files.js';

@@ -1,61 +1,56 @@
+import type { Header } from '../parser/index.js';
 import { addTo } from '../util/collections.js';
 import type { Document } from './document.js';
-import { isHiddenFolder, isPageFile, titleOf, type VersionFiles } from './version-files.js';
+import { isHiddenFolder, isPageFile, titleFromName, type VersionFiles } from './version-files.js';
 
-/** A page that links can reach. */
-export interface SitePage {
-  name: string;
-  book: string;
-  title: string;
-  document: Document;
+/** A page that links can reach. Only its header is read, until its text is asked for. */
+export class SitePage {
+  readonly title: string;
+  private knownDocument: Document | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly book: string,
+    readonly header: Header,
+    private readonly files: VersionFiles,
+  ) {
+    this.title = header.title ?? titleFromName(name);
+  }
+
+  /** Nothing if the page is past the size limit. */
+  get document(): Document | undefined {
+    return (this.knownDocument ??= this.files.document(this.name));
+  }
 }
 
-/** How the site compares titles at its first attempt. */
-export function titleKey(title: string): string {
-  return title.replace(/\s/g, '_').replaceAll(':', '-');
+/** To the site a blank and `_` are the same in a title, and so are `:` and `-`. */
+function titleKey(title: string): string {
+  return /[:_\t-\r]/.test(title) ? title.replace(/[_\t-\r]/g, ' ').replaceAll(':', '-') : title;
 }
 
-interface Keys {
-  title: string;
-  linkTitle: string;
-  uuid: string | undefined;
-}
-
-const keysByDocument = new WeakMap<Document, Keys>();
-
-function keysOf({ title, document }: SitePage): Keys {
-  const known = keysByDocument.get(document);
-  if (known) return known;
-  const { header } = document;
-  const keys = {
-    title: titleKey(title),
-    linkTitle: (header.linkTitle ?? title).toLowerCase(),
-    uuid: header.uuid?.trim().toLowerCase(),
-  };
-  if (header.title !== undefined) keysByDocument.set(document, keys);
-  return keys;
-}
+const NONE: readonly SitePage[] = [];
 
 /** A version's pages, by title and by uuid. Every list is in the order of the books. */
 export class Pages {
   readonly all: SitePage[] = [];
   private readonly byTitle = new Map<string, SitePage[]>();
-  private readonly byLinkTitle = new Map<string, SitePage[]>();
   private readonly byUuid = new Map<string, SitePage[]>();
+  private byLinkTitle: Map<string, SitePage[]> | undefined;
 
   constructor(
     private readonly files: VersionFiles,
     books: readonly string[],
   ) {
-    const weightOf = (book: string): number => files.document(`${book}/index.wiki`)?.header.weight ?? 0;
+    const weightOf = (book: string): number => files.header(`${book}/index.wiki`)?.weight ?? 0;
     for (const book of books.toSorted((left, right) => weightOf(left) - weightOf(right)))
       this.addFolder(book, book);
-    for (const file of files.list('').files) if (file !== 'index.wiki') this.addFile(file, '');
+    for (const file of files.list('').files)
+      if (file !== 'index.wiki' && isPageFile(file)) this.addFile(file, '');
   }
 
   /** The pages that `[[title]]` may lead to: more than one only if a book has the title twice. */
   resolve(title: string): readonly SitePage[] {
-    const pages = this.withTitle(title) ?? this.byLinkTitle.get(title.toLowerCase()) ?? [];
+    const pages = this.withTitle(title) ?? this.withLinkTitle(title);
     return pages.length > 1 ? pages.filter(({ book }) => book === pages[0]?.book) : pages;
   }
 
@@ -64,23 +59,31 @@ export class Pages {
   }
 
   withUuid(uuid: string): readonly SitePage[] {
-    return this.byUuid.get(uuid.trim().toLowerCase()) ?? [];
+    return this.byUuid.get(uuid.trim().toLowerCase()) ?? NONE;
+  }
+
+  /** The site's second attempt. */
+  private withLinkTitle(title: string): readonly SitePage[] {
+    if (!this.byLinkTitle) {
+      this.byLinkTitle = new Map();
+      for (const page of this.all)
+        addTo(this.byLinkTitle, (page.header.linkTitle ?? page.title).toLowerCase(), page);
+    }
+    return this.byLinkTitle.get(title.toLowerCase()) ?? NONE;
   }
 
   private addFolder(folder: string, book: string): void {
     const { files, folders } = this.files.list(folder);
-    for (const file of files) this.addFile(`${folder}/${file}`, book);
+    for (const file of files) if (isPageFile(file)) this.addFile(`${folder}/${file}`, book);
     for (const inner of folders) if (!isHiddenFolder(inner)) this.addFolder(`${folder}/${inner}`, book);
   }
 
   private addFile(name: string, book: string): void {
-    const document = isPageFile(name) ? this.files.document(name) : undefined;
-    if (!document) return;
-    const page = { name, book, title: titleOf(name, document.header.title), document };
-    const keys = keysOf(page);
+    const header = this.files.header(name);
+    if (!header) return;
+    const page = new SitePage(name, book, header, this.files);
     this.all.push(page);
-    addTo(this.byTitle, keys.title, page);
-    addTo(this.byLinkTitle, keys.linkTitle, page);
-    if (keys.uuid) addTo(this.byUuid, keys.uuid, page);
+    addTo(this.byTitle, titleKey(page.title), page);
+    if (header.uuid) addTo(this.byUuid, header.uuid.trim().toLowerCase(), page);
   }
 }

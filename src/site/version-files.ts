@@ -1,3 +1,4 @@
+import type { Header } from '../parser/index.js';
 import type { Document } from './document.js';
 
 /** The files of one version. Names are relative to its folder, with `/`; the folder itself is `''`. */
@@ -5,6 +6,8 @@ export interface VersionFiles {
   list(folder: string): { files: readonly string[]; folders: readonly string[] };
   /** Nothing if the file cannot be read as text. */
   document(name: string): Document | undefined;
+  /** Reads no more of a page than it must. */
+  header(name: string): Header | undefined;
   text(name: string): string | undefined;
 }
 
@@ -23,7 +26,7 @@ export function isHiddenFolder(name: string): boolean {
 
 /** Whether the site shows the page or template of that name. */
 export function isServed(name: string): boolean {
-  return isTemplateFile(name) || !/(?:^|\/)[_.][^/]*\//.test(name);
+  return !/(?:^|\/)[_.][^/]*\//.test(name) || isTemplateFile(name);
 }
 
 export function folderOf(name: string): string {
@@ -31,8 +34,7 @@ export function folderOf(name: string): string {
 }
 
 /** A page without a title property is titled by its file, and an index page by its folder. */
-export function titleOf(name: string, title: string | undefined): string {
-  if (title !== undefined) return title;
+export function titleFromName(name: string): string {
   const [file = '', folder] = name
     .replace(/\.wiki$/i, '')
     .split('/')

@@ -1,20 +1,32 @@
 import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { remembered } from '../util/collections.js';
-import { decode, type Content } from '../util/encoding.js';
+import type { Content } from '../util/encoding.js';
 import { causeOf, errorCode, InputError } from '../util/errors.js';
 import { ancestry, baseName, childOf, parentOf } from '../util/paths.js';
-import { emptyListing, MAX_PAGE_BYTES, TOO_LARGE, type Listing, type Source } from './source.js';
+import { CopyAwareDecoder } from './copies.js';
+import {
+  emptyListing,
+  MAX_PAGE_BYTES,
+  OPENING_BYTES,
+  TOO_LARGE,
+  type Listing,
+  type Source,
+} from './source.js';
 
-let readBuffer: Buffer | undefined;
+/** One buffer serves all reads, and bounds what a huge file costs. */
+const buffer = Buffer.allocUnsafeSlow(MAX_PAGE_BYTES + 1);
 
-/** The bytes are valid until the next call: one buffer serves all reads, and bounds what a huge file costs. */
-function readBytes(path: string): Buffer {
-  readBuffer ??= Buffer.allocUnsafeSlow(MAX_PAGE_BYTES + 1);
-  const descriptor = openSync(path, 'r');
+/** Reads a file's first bytes into `buffer`, and gives their number. */
+function readUpTo(path: string, limit: number): number {
   try {
-    return readBuffer.subarray(0, readSync(descriptor, readBuffer, 0, readBuffer.length, 0));
-  } finally {
-    closeSync(descriptor);
+    const descriptor = openSync(path, 0);
+    try {
+      return readSync(descriptor, buffer, 0, limit, 0);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (error) {
+    throw new InputError(causeOf(error));
   }
 }
 
@@ -47,6 +59,7 @@ function readListing(folder: string): Listing {
 /** The working tree. It reads synchronously, which for many small files is several times as fast. */
 export class DiskSource implements Source {
   private readonly listings = new Map<string, Listing>();
+  private readonly decoder = new CopyAwareDecoder();
 
   list(folder: string): Listing {
     return remembered(this.listings, folder, readListing);
@@ -58,19 +71,20 @@ export class DiskSource implements Source {
     const isAbsent =
       name &&
       listing &&
-      ![listing.files, listing.folders, listing.links].some((names) => names.includes(name));
+      !listing.files.includes(name) &&
+      !listing.folders.includes(name) &&
+      !listing.links.includes(name);
     return isAbsent ? undefined : kindOnDisk(path);
   }
 
   read(path: string): Content | undefined {
-    let bytes: Buffer;
-    try {
-      bytes = readBytes(path);
-    } catch (error) {
-      throw new InputError(causeOf(error));
-    }
-    if (bytes.length > MAX_PAGE_BYTES) throw new InputError(TOO_LARGE);
-    return decode(bytes);
+    const length = readUpTo(path, buffer.length);
+    if (length > MAX_PAGE_BYTES) throw new InputError(TOO_LARGE);
+    return this.decoder.decode(buffer, length);
+  }
+
+  opening(path: string): string {
+    return buffer.toString('latin1', 0, readUpTo(path, OPENING_BYTES));
   }
 }
 

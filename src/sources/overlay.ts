@@ -6,7 +6,12 @@ import { emptyListing, type Listing, type Source } from './source.js';
 /** Reads a file of an overlay. `null` stands for a file that the overlay removes. */
 export type Layer = (() => Content | undefined) | null;
 
-export const NO_FILES: Source = { list: emptyListing, kindOf: () => undefined, read: () => undefined };
+export const NO_FILES: Source = {
+  list: emptyListing,
+  kindOf: () => undefined,
+  read: () => undefined,
+  opening: () => undefined,
+};
 
 /** Another source with some files replaced, added or removed: pages fixed in memory, or the state before a change. */
 export class OverlaySource implements Source {
@@ -47,6 +52,10 @@ export class OverlaySource implements Source {
   read(path: string): Content | undefined {
     const layer = this.layers.get(path);
     return layer === undefined ? this.base.read(path) : layer?.();
+  }
+
+  opening(path: string): string | undefined {
+    return this.layers.has(path) ? undefined : this.base.opening(path);
   }
 
   private isTouched(folder: string): boolean {

@@ -15,7 +15,12 @@ export interface Source {
   kindOf(path: string): 'file' | 'folder' | undefined;
   /** Nothing for a binary file. Throws an `InputError` that gives the cause. */
   read(path: string): Content | undefined;
+  /** Its first `OPENING_BYTES` bytes, one character for each; nothing if they are no cheaper to read than all. */
+  opening(path: string): string | undefined;
 }
+
+/** Enough for nearly every page's properties. */
+export const OPENING_BYTES = 512;
 
 /** The largest real page has 84 kB. */
 export const MAX_PAGE_BYTES = 4 * 1024 * 1024;

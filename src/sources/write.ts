@@ -1,5 +1,4 @@
-import { constants, type Stats } from 'node:fs';
-import { access, lstat, mkdtemp, open, readFile, rename, rm } from 'node:fs/promises';
+import { constants, promises as files, type Stats } from 'node:fs';
 import pLimit from 'p-limit';
 import { causeOf, InputError } from '../util/errors.js';
 import { childOf, parentOf } from '../util/paths.js';
@@ -14,7 +13,7 @@ const CONCURRENT_WRITES = 8;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 async function writeLike(path: string, bytes: Buffer, { mode, uid, gid }: Stats): Promise<void> {
-  const file = await open(path, 'wx');
+  const file = await files.open(path, 'wx');
   try {
     await file.writeFile(bytes);
     // Only root may give a file away; others keep it, as with any editor.
@@ -28,20 +27,20 @@ async function writeLike(path: string, bytes: Buffer, { mode, uid, gid }: Stats)
 
 /** Replaces a file whole or not at all, and only if it still holds `before`. */
 export async function replaceFile({ path, before, after }: Replacement): Promise<void> {
-  const stats = await lstat(path);
+  const stats = await files.lstat(path);
   if (stats.isSymbolicLink()) throw new InputError('it is a symbolic link; fix the file that it points to');
   if ((stats.mode & 0o222) === 0) throw new InputError('it is read-only');
-  await access(path, constants.W_OK);
-  const scratch = await mkdtemp(childOf(parentOf(path), '.wikilint-'));
+  await files.access(path, constants.W_OK);
+  const scratch = await files.mkdtemp(childOf(parentOf(path), '.wikilint-'));
   try {
     // Git never lists a file of this name, so a run that is killed leaves nothing that git would show.
     const draft = childOf(scratch, '.git');
     await writeLike(draft, after, stats);
-    if (!(await readFile(path)).equals(before))
+    if (!(await files.readFile(path)).equals(before))
       throw new InputError('it changed since it was read; run the fix again');
-    await rename(draft, path);
+    await files.rename(draft, path);
   } finally {
-    await rm(scratch, { recursive: true, force: true });
+    await files.rm(scratch, { recursive: true, force: true });
   }
 }
 

@@ -16,7 +16,7 @@ export function remembered<K, V>(store: Store<K, V>, key: K, make: (key: K) => V
 /** Makes a function of one object compute its result once for each. */
 export function oncePer<K extends object, V>(make: (key: K) => V): (key: K) => V {
   const store = new WeakMap<K, V>();
-  return (key) => remembered(store, key, make);
+  return (key) => store.get(key) ?? remembered(store, key, make);
 }
 
 export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {

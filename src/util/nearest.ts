@@ -16,9 +16,15 @@ function withinDistance<T>(
 ): T[][] {
   const byDistance: T[][] = [];
   if (wanted.length > LONGEST_NAME) return byDistance;
+  // So few edits leave one of these pieces whole, and looking for that is quicker than measuring.
+  const size = Math.floor(wanted.length / (limit + 1));
+  const pieces = Array.from({ length: limit + 1 }, (_, index) =>
+    wanted.slice(index * size, (index + 1) * size),
+  );
   for (const item of items) {
     const name = nameOf(item);
-    if (Math.abs(name.length - wanted.length) > limit) continue;
+    if (Math.abs(name.length - wanted.length) > limit || !pieces.some((piece) => name.includes(piece)))
+      continue;
     const steps = distance(wanted, name);
     if (steps <= limit) (byDistance[steps] ??= []).push(item);
   }

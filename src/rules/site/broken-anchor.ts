@@ -69,8 +69,10 @@ function deadLink(page: Page, link: Link, fragment: string): DeadLink | undefine
     (link.kind === 'page' ? page.site?.pages.resolve(link.target) : page.site?.pages.withUuid(link.target)) ??
     [];
   const [target] = targets;
-  if (!target || targets.some(({ document }) => reaches(document, link, fragment))) return undefined;
-  return { link, fragment, span, document: target.document, target };
+  const document = target?.document;
+  if (!document || targets.some(({ document: other }) => !other || reaches(other, link, fragment)))
+    return undefined;
+  return { link, fragment, span, document, target };
 }
 
 /** The edit that points the link at an anchor, if a link of its kind can name it. */

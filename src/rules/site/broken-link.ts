@@ -1,7 +1,7 @@
 import { replace, unsafe } from '../../fixers/edit.js';
-import type { Link } from '../../parser/index.js';
+import type { Header, Link } from '../../parser/index.js';
 import type { Pages, Site, SitePage } from '../../site/index.js';
-import { groupBy, oncePer, remembered, sole } from '../../util/collections.js';
+import { oncePer, remembered, sole } from '../../util/collections.js';
 import { evidentMatch } from '../../util/nearest.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
@@ -65,16 +65,25 @@ function titleLetters(title: string): string {
     .trim();
 }
 
-const titleSearch = oncePer((pages: Pages) => {
-  const byLetters = groupBy(pages.all, ({ title }) => titleLetters(title));
-  const found = new Map<string, SitePage | undefined>();
-  const search = (title: string): SitePage | undefined =>
-    sole(
-      evidentMatch(titleLetters(title), byLetters, ([key]) => key)?.[1] ??
-        byLetters.get(titleLetters(withoutSeries(title))),
-    );
-  return (title: string): SitePage | undefined => remembered(found, title, search);
-});
+/** Versions share their pages' headers, so each title's letters are worked out once. */
+const lettersOfTitle = oncePer((header: Header) =>
+  header.title === undefined ? undefined : titleLetters(header.title),
+);
+
+function closeTitle(pages: Pages, title: string): SitePage | undefined {
+  const lettersOf = (page: SitePage): string => lettersOfTitle(page.header) ?? titleLetters(page.title);
+  return evidentMatch(titleLetters(title), pages.all, lettersOf);
+}
+
+const searches = oncePer((_: Pages) => new Map<string, SitePage | undefined>());
+
+function meantPage(pages: Pages, title: string): SitePage | undefined {
+  return remembered(
+    searches(pages),
+    title,
+    () => closeTitle(pages, title) ?? sole(pages.resolve(withoutSeries(title))),
+  );
+}
 
 function missingPage(page: Page, pages: Pages, link: Link): Verdict {
   const { target } = link;
@@ -82,7 +91,7 @@ function missingPage(page: Page, pages: Pages, link: Link): Verdict {
     return {
       message: 'The site takes this address for a page title; write it in single brackets: [address label].',
     };
-  const close = page.maySuggest() ? titleSearch(pages)(target)?.title : undefined;
+  const close = page.maySuggest() ? meantPage(pages, target)?.title : undefined;
   if (close === undefined)
     return {
       message: `No page is titled ${quote(target)}, so the link is dead; link to a page that exists.`,

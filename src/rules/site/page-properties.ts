@@ -1,5 +1,6 @@
 import { insert, remove, safe, unsafe, type Fix } from '../../fixers/edit.js';
 import { isInteger, type HeaderProperty, type Span } from '../../parser/index.js';
+import { sha256 } from '../../util/digest.js';
 import { evidentMatch } from '../../util/nearest.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page } from '../rule.js';
@@ -129,9 +130,7 @@ function ownLine(page: Page, { start, end }: Span): Span | undefined {
 
 function addUuid(page: Page): Fix {
   const { properties, title = '' } = page.document.header;
-  // Loaded here, as it adds to the start-up time of every run that never needs it.
-  const { createHash } = process.getBuiltinModule('node:crypto');
-  const digits = createHash('sha256').update(`${page.name}\n${title}`).digest('hex');
+  const digits = sha256(`${page.name}\n${title}`);
   const uuid = digits.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
   const last = properties.at(-1);
   const lineEnd = last ? `${page.text}\n`.indexOf('\n', last.end) : 0;

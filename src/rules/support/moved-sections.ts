@@ -8,15 +8,17 @@ import { headingKey, sameAnchor, withoutSeries } from './headings.js';
 /** Away from the old target, a shorter heading is too common to be evidence. */
 const WORDS_OF_A_RARE_HEADING = 3;
 
-/** The keys of a page's `=` lines, well-formed or not. Reading them takes far less than parsing it. */
-export const headingLineKeys = oncePer(({ text }: Document) => {
-  const keys = new Set<string>();
-  for (let at = text[0] === '=' ? 0 : text.indexOf('\n='); at >= 0; at = text.indexOf('\n=', at + 1)) {
-    const lineEnd = text.indexOf('\n', at + 1);
-    keys.add(headingKey(text.slice(at, lineEnd < 0 ? undefined : lineEnd)).replace(/^=+|=+$/g, ''));
-  }
-  return keys;
-});
+/** A page's `=` lines, well-formed or not, in lower case. Reading them takes far less than parsing it. */
+const headingLines = oncePer(({ text }: Document) => text.match(/^=.*/gm)?.join('\n').toLowerCase() ?? '');
+
+export const headingLineKeys = oncePer(
+  (document: Document) =>
+    new Set(
+      headingLines(document)
+        .split('\n')
+        .map((line) => headingKey(line).replace(/^=+|=+$/g, '')),
+    ),
+);
 
 export interface MovedSection {
   page: SitePage;
@@ -24,19 +26,42 @@ export interface MovedSection {
   anchor: Anchor | undefined;
 }
 
+const outlinesOf = oncePer((pages: Pages) =>
+  pages.all.map((page) => ({ page, lines: page.document ? headingLines(page.document) : '' })),
+);
+
 function search(pages: Pages, folder: string, fragment: string): MovedSection | undefined {
   const key = headingKey(fragment);
-  const nearby = pages.all.filter(({ name }) => name.startsWith(folder));
-  const holds = ({ document }: SitePage): boolean => headingLineKeys(document).has(key);
+  const words = wordsOf(fragment);
+  // A heading keeps its longest word whatever its case and markup, and looking for that is quick.
+  const longest = words.reduce((best, word) => (word.length > best.length ? word : best), '');
+  const holds = ({ document }: SitePage): boolean =>
+    document !== undefined && headingLines(document).includes(longest) && headingLineKeys(document).has(key);
+  const nearby = pagesBelow(pages, folder);
   let holders = nearby.filter(holds);
   if (holders.length === 0) {
-    const page = sole(nearby.filter(({ title }) => headingKey(withoutSeries(title)) === key));
+    const page = sole(
+      nearby.filter(
+        ({ title }) => title.toLowerCase().includes(longest) && headingKey(withoutSeries(title)) === key,
+      ),
+    );
     if (page) return { page, anchor: undefined };
-    if (wordsOf(fragment).length >= WORDS_OF_A_RARE_HEADING) holders = pages.all.filter(holds);
+    if (words.length < WORDS_OF_A_RARE_HEADING) return undefined;
+    holders = outlinesOf(pages)
+      .filter(({ page: other, lines }) => lines.includes(longest) && holds(other))
+      .map((outline) => outline.page);
   }
   const page = sole(holders);
-  const anchor = page && sameAnchor(page.document, fragment);
+  const anchor = page?.document && sameAnchor(page.document, fragment);
   return page && anchor && { page, anchor };
+}
+
+const pagesByFolder = oncePer((_: Pages) => new Map<string, SitePage[]>());
+
+function pagesBelow(pages: Pages, folder: string): SitePage[] {
+  return remembered(pagesByFolder(pages), folder, () =>
+    pages.all.filter(({ name }) => name.startsWith(folder)),
+  );
 }
 
 const searches = oncePer((_: Pages) => new Map<string, MovedSection | undefined>());
