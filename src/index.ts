@@ -1,6 +1,6 @@
 import { toFinding, type Finding } from './lint/finding.js';
 import { fixDocument, withVerifiedFixes } from './lint/fixing.js';
-import { problemsOf, type Job } from './lint/job.js';
+import { checkPage, type Job } from './lint/job.js';
 import { Linter } from './lint/linter.js';
 import { Notices } from './lint/notices.js';
 import type { Place } from './lint/problem.js';
@@ -65,11 +65,7 @@ function prepare(source: string, options: LintOptions): { job: Job; document: Do
 }
 
 function findingsIn(job: Job, document: Document, place: Place, path = UNNAMED_PAGE): Finding[] {
-  const { problems } = withVerifiedFixes(job, {
-    place,
-    document,
-    problems: problemsOf(job, document, place),
-  });
+  const { problems } = withVerifiedFixes(job, checkPage(job, document, place));
   return problems.map((problem) => toFinding(path, document.pageText, problem));
 }
 

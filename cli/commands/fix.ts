@@ -1,7 +1,7 @@
 import { gitPatch } from '../../src/fixers/patch.js';
 import { commitSteps, planCommits } from '../../src/git/commits.js';
 import { Repository } from '../../src/git/repository.js';
-import { planFixes, withChanges, type FixPlan, type PageChange } from '../../src/lint/fixing.js';
+import { fixedIn, planFixes, withChanges, type FixPlan, type PageChange } from '../../src/lint/fixing.js';
 import { checkPages } from '../../src/lint/job.js';
 import { writeChanges } from '../../src/lint/writing.js';
 import { printable, printablePath } from '../../src/report/escaping.js';
@@ -33,7 +33,7 @@ export async function fix(operands: string[], flags: FixFlags): Promise<ExitStat
   }
   const plan = await (flags.commit ? commitFixes : writeFixes)(session, unsafe);
   const report = reportOf({ ...session, job: plan.job }, checkPages(plan.job), flags);
-  report.summary.fixed = plan.changes.flatMap(({ passes }) => passes.flat()).length;
+  report.summary.fixed = fixedIn(plan.changes).length;
   if (report.summary.pages > 0 || flags.format !== 'text') printReport(report, flags.format);
   tellOutcome(session, plan, 'Fixed');
   return conclude(session, fails(report.summary, flags.failOn));
@@ -70,7 +70,7 @@ async function printPatch({ workingFolder }: Session, changes: readonly PageChan
 }
 
 function tellOutcome({ workingFolder }: Session, { changes, withheld, job }: FixPlan, verb: string): void {
-  const fixed = changes.flatMap(({ passes }) => passes.flat());
+  const fixed = fixedIn(changes);
   const byRule = [...groupBy(fixed, ({ rule }) => rule)].sort(
     ([, left], [, right]) => right.length - left.length,
   );

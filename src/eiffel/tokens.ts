@@ -34,12 +34,6 @@ const SYMBOL = /\.\.\.?|::=|:=|\?=|\/=|->|<<|>>|==|\/[/*]|[^]/uy;
 const VERBATIM_OPENER = /"([^\s"[{]{0,20})([[{])[ \t]*\n/y;
 const STRING_CONTINUATION = /%[ \t]*\n\s*%/y;
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
-const PATTERNS: [TokenKind, RegExp][] = [
-  ['name', WORD],
-  ['number', NUMBER],
-  ['character', CHARACTER],
-  ['symbol', SYMBOL],
-];
 
 function matchEnd(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
@@ -67,13 +61,14 @@ function stringEnd(code: string, start: number): number {
   return Math.min(at, code.length);
 }
 
-function readToken(code: string, start: number): [TokenKind, number] {
-  if (code[start] === '"') return ['string', stringEnd(code, start)];
-  for (const [kind, pattern] of PATTERNS) {
-    const end = matchEnd(pattern, code, start);
-    if (end > start) return [kind, end];
-  }
-  return ['symbol', start + 1];
+const PATTERNS = { name: WORD, number: NUMBER, character: CHARACTER, symbol: SYMBOL };
+
+function kindAt(code: string, start: number): keyof typeof PATTERNS | 'string' {
+  const first = code.charAt(start);
+  if (first === '"') return 'string';
+  if (first === "'") return matchEnd(CHARACTER, code, start) > start ? 'character' : 'symbol';
+  if (first >= '.' && first <= '9') return matchEnd(NUMBER, code, start) > start ? 'number' : 'symbol';
+  return first >= 'A' && matchEnd(WORD, code, start) > start ? 'name' : 'symbol';
 }
 
 /** The tokens of a sample, however broken or partial, without its comments. Offsets count from `offset`. */
@@ -83,13 +78,15 @@ export function tokenize(code: string, offset = 0): Token[] {
   let lastKeyword: string | undefined;
   let startsLine = true;
   for (let start = 0; start < code.length;) {
-    const skipped = code[start] === '\n' ? start + 1 : matchEnd(SKIPPED, code, start);
+    const first = code.charAt(start);
+    const skipped = first === '\n' ? start + 1 : matchEnd(SKIPPED, code, start);
     if (skipped > start) {
-      startsLine ||= code[start] === '\n';
+      startsLine ||= first === '\n';
       start = skipped;
       continue;
     }
-    const [kind, end] = readToken(code, start);
+    const kind = kindAt(code, start);
+    const end = kind === 'string' ? stringEnd(code, start) : matchEnd(PATTERNS[kind], code, start);
     const text = code.slice(start, end);
     const key = kind === 'name' ? text.toLowerCase() : text;
     const previous = tokens[tokens.length - 1];

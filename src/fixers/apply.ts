@@ -5,6 +5,7 @@ import type { Draft } from './harm.js';
 
 /** A fix's edits in terms of the file: its offsets, and the line end of each edited line. */
 export function sourceEdits(page: PageText, fix: Fix): Edit[] {
+  if (page.text.length === page.source.length) return fix.edits;
   const edits = fix.edits.map(({ start, end, text }) => ({
     start: page.sourceOffset(start),
     end: page.sourceOffset(end),
@@ -26,15 +27,18 @@ export function applyFixes(draft: Draft, fixes: readonly Fix[]): Content {
 /** The proposals that can be applied together: safe ones first, and of two that overlap the earlier. */
 export function withoutOverlaps<T extends { fix: Fix }>(proposals: readonly T[], textLength: number): T[] {
   const taken = new Uint8Array(textLength + 1);
-  const cells = ({ start, end }: Edit): Uint8Array => taken.subarray(start, Math.max(end, start + 1));
+  // An insertion takes the character after it.
+  const endOf = ({ start, end }: Edit): number => Math.max(end, start + 1);
+  const isTaken = (edit: Edit): boolean => {
+    for (let at = edit.start; at < endOf(edit); at++) if (taken[at]) return true;
+    return false;
+  };
   const claim = ({ fix }: T): boolean => {
-    if (fix.edits.some((edit) => cells(edit).includes(1))) return false;
-    for (const edit of fix.edits) cells(edit).fill(1);
+    if (fix.edits.some(isTaken)) return false;
+    for (const edit of fix.edits) taken.fill(1, edit.start, endOf(edit));
     return true;
   };
   const isSafe = ({ fix }: T): boolean => fix.safety === 'safe';
-  const chosen = new Set(
-    [...proposals.filter(isSafe), ...proposals.filter((proposal) => !isSafe(proposal))].filter(claim),
-  );
-  return proposals.filter((proposal) => chosen.has(proposal));
+  const safeOnes = proposals.map((proposal) => isSafe(proposal) && claim(proposal));
+  return proposals.filter((proposal, index) => (isSafe(proposal) ? safeOnes[index] : claim(proposal)));
 }

@@ -1,5 +1,6 @@
 import { firstIndexWhere, overlapping, type Span } from '../parser/index.js';
-import { canEncode, type Content } from '../util/encoding.js';
+import { canEncode, encode, type Content } from '../util/encoding.js';
+import { MAX_PAGE_BYTES } from '../util/limits.js';
 import { applyFixes, withoutOverlaps } from './apply.js';
 import type { Fix } from './edit.js';
 import { harmsStructure, newBreakages, type Breakage, type Draft } from './harm.js';
@@ -56,11 +57,12 @@ export function runPass<D extends Draft, P extends Proposal>(
   if (waiting.length === 0) return { draft, applied: [], withheld: [] };
   const trial = new Trial(draft, reviewer);
   // A harmful fix must not keep out a good one that overlaps it.
-  while (waiting.length > 0 && trial.applied.length === 0) {
+  while (waiting.length > 0) {
     const batch = withoutOverlaps(waiting, draft.pageText.text.length);
     trial.admit(batch);
+    if (trial.applied.length > 0 || trial.isExhausted) break;
     const tried = new Set(batch);
-    waiting = trial.isExhausted ? [] : waiting.filter((proposal) => !tried.has(proposal));
+    waiting = waiting.filter((proposal) => !tried.has(proposal));
   }
   return { draft: trial.result, applied: trial.applied, withheld: trial.withheld };
 }
@@ -107,7 +109,12 @@ class Trial<D extends Draft, P extends Proposal> {
     const content = applyFixes(this.draft, fixes);
     this.budget -= content.source.length;
     const changesNothing = content.source === this.draft.source && content.encoding === this.draft.encoding;
-    if (changesNothing || !canEncode(content.source, content.encoding)) return [];
+    if (
+      changesNothing ||
+      !canEncode(content.source, content.encoding) ||
+      encode(content).length > MAX_PAGE_BYTES
+    )
+      return [];
     const result = this.reviewer.draftOf(content);
     if (harmsStructure(this.draft, result)) return [];
     const offsets = OffsetMap.of(fixes);

@@ -14,7 +14,7 @@ export interface Draft extends Content {
 /** Something that the reader of the site sees broken. */
 export interface Breakage extends Span {
   rule: string;
-  isError: boolean;
+  severity: string;
 }
 
 /** The breakages after the edits that stand where none of their kind stood before. Both lists are in source order. */
@@ -25,12 +25,15 @@ export function newBreakages(
 ): Breakage[] {
   const earlier = groupBy(before, ({ rule }) => rule);
   return [...groupBy(after, ({ rule }) => rule)].flatMap(([rule, breakages]) => {
-    const known = (earlier.get(rule) ?? []).map((old) => ({ ...offsets.map(old), isError: old.isError }));
+    const known = (earlier.get(rule) ?? []).map((old) => ({
+      span: offsets.map(old),
+      severity: old.severity,
+    }));
     let next = 0;
-    return breakages.filter(({ start, end, isError }) => {
-      while ((known[next]?.end ?? Infinity) < start) next++;
+    return breakages.filter(({ start, end, severity }) => {
+      while ((known[next]?.span.end ?? Infinity) < start) next++;
       const old = known[next];
-      if (!old || old.start > end || (isError && !old.isError)) return true;
+      if (!old || old.span.start > end || (severity === 'error' && old.severity !== 'error')) return true;
       next++;
       return false;
     });

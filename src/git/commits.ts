@@ -1,4 +1,4 @@
-import { planFixes, withChanges, type FixPlan, type PageChange } from '../lint/fixing.js';
+import { fixedIn, planFixes, withChanges, type FixPlan, type PageChange } from '../lint/fixing.js';
 import type { Job } from '../lint/job.js';
 import { writeChanges } from '../lint/writing.js';
 import type { Rule } from '../rules/index.js';
@@ -49,7 +49,7 @@ function wrap(paragraph: string): string {
 
 /** It holds no page text and no path, so nothing in it can mention a user or close an issue. */
 function messageFor({ rule, changes }: Step): string {
-  const fixed = changes.flatMap(({ passes }) => passes.flat());
+  const fixed = fixedIn(changes);
   const guesses = fixed.filter(({ fix }) => fix.safety === 'unsafe').length;
   const followUps = [...new Set(fixed.map((problem) => problem.rule))].filter((name) => name !== rule.name);
   const paragraphs = [

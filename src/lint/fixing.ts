@@ -1,6 +1,7 @@
 import { fixPage, runPass, type FixResult, type Reviewer } from '../fixers/engine.js';
 import type { Document } from '../site/index.js';
-import { mapPages, problemsOf, type Job } from './job.js';
+import { oncePer } from '../util/collections.js';
+import { keptOf, mapPages, type Job } from './job.js';
 import type { FixableProblem, PageResult, Place, Problem } from './problem.js';
 
 /** A page's way from one text to another. */
@@ -26,10 +27,12 @@ const MAX_ROUNDS = 4;
 function reviewerFor(job: Job, place: Place, unsafe: boolean): Reviewer<Document, FixableProblem> {
   const isWanted = (problem: Problem): problem is FixableProblem =>
     problem.fix !== undefined && (unsafe || problem.fix.safety === 'safe');
+  const assess = oncePer((document: Document) => job.linter.assess(document, place, job.rules));
   return {
     draftOf: (content) => job.workspace.pool.documentOf(content),
-    proposals: (document) => problemsOf(job, document, place).filter(isWanted),
-    breakages: (document) => job.linter.breakages(document, place),
+    proposals: (document) =>
+      keptOf(job, { place, document, problems: assess(document).problems }).filter(isWanted),
+    breakages: (document) => assess(document).breakages,
   };
 }
 
@@ -77,6 +80,13 @@ export function planFixes(original: Job, unsafe: boolean): FixPlan {
     if (!changed.some(({ before, draft }) => differsToOthers(before, draft))) break;
   }
   return { changes: [...changes.values()], withheld, job };
+}
+
+export function fixedIn(changes: readonly PageChange[]): FixableProblem[] {
+  const fixed: FixableProblem[] = [];
+  for (const { passes } of changes)
+    for (const pass of passes) for (const problem of pass) fixed.push(problem);
+  return fixed;
 }
 
 export function withChanges(job: Job, changes: readonly PageChange[]): Job {

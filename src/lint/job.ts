@@ -18,9 +18,14 @@ export interface Job {
   onProgress?: (activity: string, done: number, total: number) => void;
 }
 
-export function problemsOf({ linter, rules, keep }: Job, document: Document, place: Place): Problem[] {
-  const problems = linter.lint(document, place, rules);
-  return keep && problems.length > 0 ? keep({ place, document, problems }) : problems;
+export function keptOf({ keep }: Job, result: PageResult): Problem[] {
+  return keep && result.problems.length > 0 ? keep(result) : result.problems;
+}
+
+export function checkPage(job: Job, document: Document, place: Place): PageResult {
+  const result = { place, document, problems: job.linter.lint(document, place, job.rules) };
+  result.problems = keptOf(job, result);
+  return result;
 }
 
 /** Groups the job's pages by their text, and records those that cannot be read. */
@@ -57,9 +62,5 @@ export function mapPages<T>(job: Job, work: (document: Document, place: Place) =
 
 /** One result for each page that was checked, with or without problems. */
 export function checkPages(job: Job): PageResult[] {
-  return mapPages(job, (document, place) => ({
-    place,
-    document,
-    problems: problemsOf(job, document, place),
-  }));
+  return mapPages(job, (document, place) => checkPage(job, document, place));
 }

@@ -2,7 +2,7 @@ import type { Breakage } from '../fixers/harm.js';
 import { MAX_NESTING } from '../parser/index.js';
 import { ALL_RULES, type Rule } from '../rules/index.js';
 import { isTemplateFile, titleFromName, type Document } from '../site/index.js';
-import { MAX_PAGE_BYTES, TOO_LARGE } from '../sources/source.js';
+import { MAX_PAGE_BYTES, TOO_LARGE } from '../util/limits.js';
 import { compareText, oncePer } from '../util/collections.js';
 import { causeOf, InputError } from '../util/errors.js';
 import type { Place, Problem } from './problem.js';
@@ -10,8 +10,11 @@ import { RuleRun } from './rule-run.js';
 import type { Settings } from './settings.js';
 import { isDirective, obeyDirectives } from './suppressions.js';
 
-const SITE_RULES = ALL_RULES.filter(({ group }) => group === 'site');
-const EIFFEL_RULES = new Set(ALL_RULES.filter(({ group }) => group === 'eiffel').map(({ name }) => name));
+const GROUPS = new Map(ALL_RULES.map(({ name, group }) => [name, group]));
+const withSiteRules = oncePer((rules: readonly Rule[]) => {
+  const missing = ALL_RULES.filter((rule) => rule.group === 'site' && !rules.includes(rule));
+  return missing.length > 0 ? [...rules, ...missing] : rules;
+});
 const templateRulesOf = oncePer((rules: readonly Rule[]) =>
   rules.filter(({ checksTemplates }) => checksTemplates),
 );
@@ -28,6 +31,13 @@ interface Outcome {
   problems: Problem[];
   /** The rules that must run again for each copy. */
   placeDependent: Rule[];
+  hasDirectives: boolean;
+}
+
+export interface Assessment {
+  problems: Problem[];
+  /** All that renders broken, whatever is selected, turned off or suppressed. */
+  breakages: Breakage[];
 }
 
 /** Runs rules on pages. A rule that looks at nothing but the text runs once for all copies of it. */
@@ -41,26 +51,48 @@ export class Linter {
 
   /** The problems to report: those of `rules`, with the user's severities, less the suppressed ones. */
   lint(document: Document, place: Place, rules: readonly Rule[]): Problem[] {
-    refusePastLimits(document);
-    let problems = this.run(document, place, rules);
-    if (document.tree.properties.some(isDirective)) problems = obeyDirectives(document, problems, rules);
+    return this.toReport(this.run(document, place, rules), document, place, rules);
+  }
+
+  /** What the fix engine needs: the problems as `lint` gives them, and the breakages. */
+  assess(document: Document, place: Place, rules: readonly Rule[]): Assessment {
+    const widened = withSiteRules(rules);
+    const outcome = this.run(document, place, widened);
+    const selected =
+      widened === rules
+        ? outcome.problems
+        : outcome.problems.filter(({ rule }) => rules.some(({ name }) => name === rule));
+    const broken = outcome.problems.filter(({ rule }) => GROUPS.get(rule) === 'site').sort(inSourceOrder);
+    return {
+      problems: this.toReport({ ...outcome, problems: selected }, document, place, rules),
+      breakages: broken,
+    };
+  }
+
+  private toReport(
+    { problems: found, hasDirectives }: Outcome,
+    document: Document,
+    place: Place,
+    rules: readonly Rule[],
+  ): Problem[] {
+    let problems = hasDirectives ? obeyDirectives(document, found, rules) : found;
     if (problems.length === 0) return problems;
-    if (this.isHistorical(document, place)) problems = problems.filter(({ rule }) => !EIFFEL_RULES.has(rule));
+    if (this.isHistorical(document, place))
+      problems = problems.filter(({ rule }) => GROUPS.get(rule) !== 'eiffel');
     return problems.map((problem) => this.withUserSeverity(problem)).sort(inSourceOrder);
   }
 
-  /** All that renders broken, whatever is selected, turned off or suppressed. */
-  breakages(document: Document, place: Place): Breakage[] {
-    return this.run(document, place, SITE_RULES)
-      .toSorted(inSourceOrder)
-      .map(({ rule, start, end, severity }) => ({ rule, start, end, isError: severity === 'error' }));
-  }
-
-  private run(document: Document, place: Place, selected: readonly Rule[]): Problem[] {
+  private run(document: Document, place: Place, selected: readonly Rule[]): Outcome {
     const rules = isTemplateFile(place.name) ? templateRulesOf(selected) : selected;
     const outcomes = this.outcomes(rules);
     const known = outcomes.get(document);
-    const outcome = known ?? { problems: [], placeDependent: [] };
+    if (known?.placeDependent.length === 0) return known;
+    if (!known) refusePastLimits(document);
+    const outcome = known ?? {
+      problems: [],
+      placeDependent: [],
+      hasDirectives: document.tree.properties.some(isDirective),
+    };
     const page = new RuleRun(document, place, this.settings);
     let own: Problem[] = [];
     for (const rule of known?.placeDependent ?? rules) {
@@ -76,7 +108,7 @@ export class Linter {
       else outcome.problems = outcome.problems.concat(page.problems);
     }
     if (!known) outcomes.set(document, outcome);
-    return own.length > 0 ? outcome.problems.concat(own) : outcome.problems;
+    return own.length > 0 ? { ...outcome, problems: outcome.problems.concat(own) } : outcome;
   }
 
   private isHistorical({ header }: Document, { name }: Place): boolean {

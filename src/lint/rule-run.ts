@@ -15,7 +15,8 @@ import { isServed, STANDARD_TEMPLATES, type Document, type Site, type Templates 
 import type { Place, Problem } from './problem.js';
 import type { Settings } from './settings.js';
 
-const MAX_SUGGESTIONS = 1000;
+/** Nobody mends more than this by hand, and listing them all would take longer than finding them. */
+const MAX_UNFIXABLE = 10_000;
 const SUBJECT_LENGTH = 200;
 
 /** The rules' view of one page. It notes whether a rule looked beyond the text. */
@@ -27,7 +28,7 @@ export class RuleRun implements Page {
   problems: Problem[] = [];
   dependsOnPlace = false;
   private rule: Rule | undefined;
-  private suggestions = 0;
+  private unfixable = 0;
   private isServed: boolean | undefined;
 
   constructor(
@@ -44,7 +45,7 @@ export class RuleRun implements Page {
     this.rule = rule;
     if (this.problems.length > 0) this.problems = [];
     this.dependsOnPlace = false;
-    this.suggestions = 0;
+    this.unfixable = 0;
     rule.check(this);
   }
 
@@ -73,18 +74,18 @@ export class RuleRun implements Page {
     return this.text.slice(start, end);
   }
 
-  maySuggest(): boolean {
-    return this.suggestions++ < MAX_SUGGESTIONS;
-  }
-
   report({ start, end }: Span, { message, fix, doubtful, subject }: Verdict): void {
+    if (!fix && ++this.unfixable > MAX_UNFIXABLE) return;
+    const isLast = !fix && this.unfixable === MAX_UNFIXABLE;
     const { name, severity } = this.rule as Rule;
     this.problems.push({
       rule: name,
       severity: doubtful && severity === 'error' ? 'warning' : severity,
       start,
       end,
-      message,
+      message: isLast
+        ? `${message} This is the limit of ${MAX_UNFIXABLE} such findings on a page; any more are not listed.`
+        : message,
       subject: subject ?? this.text.slice(start, Math.min(end, start + SUBJECT_LENGTH)),
       fix: fix && this.aroundTraps(fix),
     });

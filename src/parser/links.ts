@@ -1,6 +1,5 @@
 import type { Link, LinkKind, Opaque, Parent, Property, Span } from './nodes.js';
 import type { InlineReader, ParseState } from './state.js';
-import { unshieldedBars } from './templates.js';
 
 const PLAIN_LINK = /\[\[[^[\]]*\]\]/y;
 const NAME = /[^|[\]]*/y;
@@ -21,6 +20,16 @@ function matchEnd(pattern: RegExp, text: string, at: number): number {
   return pattern.test(text) ? pattern.lastIndex : at;
 }
 
+/** The last bar of a link that is not part of a link within it, or -1. */
+function lastOwnBar({ text, marks }: ParseState, start: number, closer: number): number {
+  let bar = -1;
+  for (let at = start; at < closer; at = matchEnd(NAME, text, at + 1)) {
+    if (text[at] === '|') bar = at;
+    else if (text.startsWith('[[', at)) at = Math.max(at, marks.closerOf('[[', at));
+  }
+  return bar;
+}
+
 /** The link or property that the `[[` at `start` opens, if it closes before `limit`. */
 export function wikiLink(
   state: ParseState,
@@ -38,9 +47,8 @@ export function wikiLink(
   }
   let nameStart = start + 2;
   let nameEnd = matchEnd(NAME, text, nameStart);
-  const parts = text.slice(nameEnd, closer);
-  const lastBar = plainEnd > start ? parts.lastIndexOf('|') : (unshieldedBars(parts).at(-1) ?? -1);
-  const label = lastBar < 0 ? undefined : { start: nameEnd + lastBar + 1, end: closer };
+  const lastBar = lastOwnBar(state, nameEnd, closer);
+  const label = lastBar < 0 ? undefined : { start: lastBar + 1, end: closer };
   let targetStart = matchEnd(CASELESS_PREFIX, text, nameStart);
   if (targetStart === nameStart) {
     while (text[nameStart] === ' ' || text[nameStart] === '\t') nameStart++;

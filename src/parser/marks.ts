@@ -29,7 +29,7 @@ export class Marks {
 
   /** The next `needle` at or after `from`, or -1. */
   next(needle: string, from: number): number {
-    const near = this.text.slice(from, from + NEAR).indexOf(needle);
+    const near = this.occurrences.has(needle) ? -1 : this.text.slice(from, from + NEAR).indexOf(needle);
     return near >= 0 ? from + near : firstFrom(this.positionsOf(needle), from);
   }
 

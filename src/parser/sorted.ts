@@ -12,5 +12,7 @@ export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boole
 
 /** The first of the ascending `positions` that is at or after `from`, or -1. */
 export function firstFrom(positions: readonly number[], from: number): number {
-  return positions[firstIndexWhere(positions, (position) => position >= from)] ?? -1;
+  return (positions.at(-1) ?? -1) < from
+    ? -1
+    : (positions[firstIndexWhere(positions, (position) => position >= from)] as number);
 }

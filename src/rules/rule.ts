@@ -40,8 +40,6 @@ export interface Page {
   readonly options: RuleOptions;
   readonly terms: Readonly<Record<string, string>>;
   slice(span: Span): string;
-  /** Ask before a costly search for what was meant: only so many are made on one page. */
-  maySuggest(): boolean;
   report(span: Span, verdict: Verdict): void;
 }
 

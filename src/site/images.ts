@@ -33,6 +33,7 @@ export class Images {
   private readonly filesByFolder: Map<string, Set<string>>;
   private readonly titles = new Map<string, string | undefined>();
   private index: Index | undefined;
+  private allNames: string[] | undefined;
 
   constructor(
     private readonly files: VersionFiles,
@@ -59,9 +60,10 @@ export class Images {
     return found !== undefined;
   }
 
-  names(): string[] {
+  names(): readonly string[] {
+    if (this.allNames) return this.allNames;
     const names = this.all().flatMap((image) => this.nameOf(image) ?? []);
-    return [...new Map(names.map((name) => [name.toLowerCase(), name])).values()];
+    return (this.allNames = [...new Map(names.map((name) => [name.toLowerCase(), name])).values()]);
   }
 
   private all(): ImageFile[] {

@@ -2,16 +2,10 @@ import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from
 import { remembered } from '../util/collections.js';
 import type { Content } from '../util/encoding.js';
 import { causeOf, errorCode, InputError } from '../util/errors.js';
+import { MAX_PAGE_BYTES, TOO_LARGE } from '../util/limits.js';
 import { ancestry, baseName, childOf, parentOf } from '../util/paths.js';
 import { CopyAwareDecoder } from './copies.js';
-import {
-  emptyListing,
-  MAX_PAGE_BYTES,
-  OPENING_BYTES,
-  TOO_LARGE,
-  type Listing,
-  type Source,
-} from './source.js';
+import { emptyListing, OPENING_BYTES, type Listing, type Source } from './source.js';
 
 /** One buffer serves all reads, and bounds what a huge file costs. */
 const buffer = Buffer.allocUnsafeSlow(MAX_PAGE_BYTES + 1);

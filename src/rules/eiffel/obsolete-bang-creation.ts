@@ -1,4 +1,4 @@
-import { afterCall, afterType, endsPhrase, startsInstruction } from '../../eiffel/index.js';
+import { afterCall, afterType, endsPhrase, startsInstruction, type Token } from '../../eiffel/index.js';
 import { replace, safe } from '../../fixers/edit.js';
 import { quote } from '../../util/wording.js';
 import { defineEiffelRule, spanOf } from '../support/samples.js';
@@ -24,22 +24,29 @@ export const obsoleteBangCreation = defineEiffelRule({
   taughtAs: /!!|\bbang\b|exclamation/i,
   successor: /^\s*create\b/i,
   find(token, index, { tokens }, page) {
-    if ((token.text !== '!' && token.text !== '‼') || !startsInstruction(tokens, index)) return undefined;
+    if (!isMark(token) || !startsInstruction(tokens, index)) return undefined;
     const typeEnd = token.text === '!' ? afterType(tokens, index + 1) : undefined;
     const isTyped = typeEnd !== undefined && tokens[index + 1]?.text !== '!';
     const lastMark = token.text === '‼' ? index : isTyped ? typeEnd : index + 1;
     const target = tokens[lastMark + 1];
-    if (!/[!‼]/.test(tokens[lastMark]?.text ?? '') || target?.kind !== 'name' || target.startsLine)
-      return undefined;
+    if (!isMark(tokens[lastMark]) || target?.kind !== 'name' || target.startsLine) return undefined;
     const callEnd = afterCall(tokens, lastMark + 1);
     if (callEnd === undefined || !endsPhrase(tokens, callEnd)) return undefined;
     const marks = spanOf(tokens, index, lastMark + 1);
     const modern = isTyped ? `create {${page.slice(spanOf(tokens, index + 1, lastMark))}} ` : 'create ';
     const gap = /\w/.test(page.text.charAt(token.start - 1)) ? ' ' : '';
     return {
-      ...marks,
-      message: `Creation with ${quote(page.slice(marks))} is obsolete; write ${quote(modern + target.text)}.`,
+      start: marks.start,
+      end: marks.end,
+      message: isTyped
+        ? `Creation with '!…!' is obsolete; write ${quote(modern + target.text)}.`
+        : "Creation with '!!' is obsolete; write 'create'.",
+      subject: target.key,
       fix: safe(replace({ start: token.start, end: target.start }, gap + modern)),
     };
   },
 });
+
+function isMark(token: Token | undefined): boolean {
+  return token?.text === '!' || token?.text === '‼';
+}

@@ -60,7 +60,15 @@ export const obsoleteIs = defineEiffelRule({
     if (inline && !signature.hasArguments && !signature.hasType && !tokens[signature.end + 1])
       return undefined;
     const found = constant(tokens, signature) ?? routine(page, tokens, signature, keyword);
-    return found && { start: keyword.start, end: keyword.end, ...found, subject: token.key };
+    return (
+      found && {
+        start: keyword.start,
+        end: keyword.end,
+        message: found.message,
+        fix: found.fix,
+        subject: token.key,
+      }
+    );
   },
 });
 

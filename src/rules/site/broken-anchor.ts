@@ -7,6 +7,7 @@ import { defineRule, type Page, type Verdict } from '../rule.js';
 import { abridgedAnchor, anchorWithWordsOf, misspeltAnchor } from '../support/anchor-search.js';
 import { headingLineKeys, movedSection } from '../support/moved-sections.js';
 import { anchorsByKey, fitsInLink, headingKey, percentDecoded, sameAnchor } from '../support/headings.js';
+import { maySearch } from '../support/search-limit.js';
 
 /** A link whose fragment its target lacks. */
 interface DeadLink {
@@ -144,6 +145,6 @@ function advise(page: Page, dead: DeadLink): Verdict {
     return plain('several differ from it only in case or markup, so choose one.');
   if (headingLineKeys(document).has(key))
     return plain('the site does not read its line as a heading, so mend that line.');
-  const guessed = page.maySuggest() ? guess(page, dead) : undefined;
+  const guessed = maySearch(page) ? guess(page, dead) : undefined;
   return guessed ? verdict(guessed, 'unsafe') : plain('name a heading that exists, or drop the fragment.');
 }

@@ -6,6 +6,7 @@ import { evidentMatch } from '../../util/nearest.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
 import { fitsInLink, percentDecoded, withoutSeries } from '../support/headings.js';
+import { maySearch } from '../support/search-limit.js';
 
 const UUID_ADDRESS = /^\/doc\/uuid\/([\w-]+)$/;
 
@@ -91,7 +92,7 @@ function missingPage(page: Page, pages: Pages, link: Link): Verdict {
     return {
       message: 'The site takes this address for a page title; write it in single brackets: [address label].',
     };
-  const close = page.maySuggest() ? meantPage(pages, target)?.title : undefined;
+  const close = maySearch(page) ? meantPage(pages, target)?.title : undefined;
   if (close === undefined)
     return {
       message: `No page is titled ${quote(target)}, so the link is dead; link to a page that exists.`,

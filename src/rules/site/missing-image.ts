@@ -1,9 +1,11 @@
 import { replace, safe, unsafe } from '../../fixers/edit.js';
 import type { Link } from '../../parser/index.js';
 import type { Site } from '../../site/index.js';
+import { oncePer } from '../../util/collections.js';
 import { evidentMatch } from '../../util/nearest.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
+import { maySearch } from '../support/search-limit.js';
 
 const EXTENSION = /\.(?:png|jpe?g|gif|svg|bmp|webp)$/i;
 
@@ -36,6 +38,10 @@ function imageLetters(name: string): string {
   return name.toLowerCase().replace(/[\s_-]+/g, ' ');
 }
 
+const spellingsOf = oncePer((names: readonly string[]) =>
+  names.map((name) => ({ name, letters: imageLetters(name) })),
+);
+
 function advise(page: Page, site: Site, { target, targetSpan }: Link): Verdict {
   const missing = `No image ${quote(target)}, so the reader sees a broken picture`;
   const bare = target.trim().replace(EXTENSION, '');
@@ -45,8 +51,8 @@ function advise(page: Page, site: Site, { target, targetSpan }: Link): Verdict {
       fix: safe(replace(targetSpan, bare)),
     };
   }
-  const close = page.maySuggest()
-    ? evidentMatch(imageLetters(bare), site.images.names(), imageLetters)
+  const close = maySearch(page)
+    ? evidentMatch(imageLetters(bare), spellingsOf(site.images.names()), ({ letters }) => letters)?.name
     : undefined;
   if (close === undefined) return { message: `${missing}; add it to an _images folder.` };
   return { message: `${missing}; did you mean ${quote(close)}?`, fix: unsafe(replace(targetSpan, close)) };

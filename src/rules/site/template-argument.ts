@@ -42,13 +42,15 @@ function checkCall(page: Page, template: Template, parameters: readonly string[]
   const last = template.children.at(-1);
   // The site does not count an empty last argument.
   const given = template.children.filter((argument) => argument !== last || argument.end > argument.start);
-  const winners = new Map(given.map((argument) => [argument.name, argument]));
+  const winners = new Map(
+    given.filter(({ name }) => parameters.includes(name)).map((argument) => [argument.name, argument]),
+  );
   const missing = new Set(parameters.filter((name) => !winners.has(name)));
   let lost: Argument | undefined;
   given.forEach((argument, index) => {
     if (parameters.includes(argument.name) && winners.get(argument.name) === argument) return;
     if (argument.named && missing.delete(String(index + 1))) reportEquals(page, argument, index + 1);
-    else if (page.slice(argument).trim()) lost ??= argument;
+    else if (!lost && page.slice(argument).trim()) lost = argument;
   });
   const name = { start: template.start, end: template.start + 2 + template.name.length };
   const [absent] = missing;

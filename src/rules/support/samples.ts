@@ -64,7 +64,10 @@ function checkSample(page: Page, rule: EiffelRule, sample: Sample): void {
   const found: OldSyntax[] = [];
   tokens.forEach((token, index) => {
     const old = rule.find(token, index, sample, page);
-    if (old) found.push(old.subject === undefined ? { ...old, subject: phraseAt(tokens, index) } : old);
+    if (!old) return;
+    old.subject ??= phraseAt(tokens, index);
+    if (old.fix && inline) old.fix.safety = 'unsafe';
+    found.push(old);
   });
   if (found.length === 0 || isDeliberate(page, code, rule)) return;
   if (
@@ -75,8 +78,7 @@ function checkSample(page: Page, rule: EiffelRule, sample: Sample): void {
     )
   )
     return;
-  for (const old of found)
-    page.report(old, old.fix && inline ? { ...old, fix: { ...old.fix, safety: 'unsafe' } } : old);
+  for (const old of found) page.report(old, old);
 }
 
 /** The rest of a token's line, or the next line if it stands alone. */
