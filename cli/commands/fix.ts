@@ -42,7 +42,7 @@ export async function fix(operands: string[], flags: FixFlags): Promise<ExitStat
 async function writeFixes({ job }: Session, unsafe: boolean): Promise<FixPlan> {
   const plan = planFixes(job, unsafe);
   const failures = await writeChanges(plan.changes);
-  for (const [path, cause] of failures) job.notices.error(path, `not fixed, as ${cause}`);
+  for (const [path, cause] of failures) job.notices.error(path, `not fixed: ${cause}`);
   const changes = plan.changes.filter(({ path }) => !failures.has(path));
   return failures.size > 0 ? { ...plan, changes, job: withChanges(job, changes) } : plan;
 }

@@ -1,7 +1,6 @@
 // Page text stays text in whatever it is written into.
 
 /** Control characters other than tab and line feed, and the marks that reorder a line. */
-// eslint-disable-next-line no-control-regex
 const UNPRINTABLE = /[\0-\x08\x0B-\x1F\x7F-\x9F\u2028\u2029\u202A-\u202E\u2066-\u2069]/g;
 /** GitHub's runner reads `##[` as a command anywhere on a line. */
 const RUNNER_COMMAND = /##\[/g;

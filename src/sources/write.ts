@@ -1,7 +1,7 @@
 import { constants, promises as files, type Stats } from 'node:fs';
 import pLimit from 'p-limit';
 import { causeOf, InputError } from '../util/errors.js';
-import { childOf, parentOf } from '../util/paths.js';
+import { absolute, childOf, isWithin, parentOf } from '../util/paths.js';
 
 export interface Replacement {
   path: string;
@@ -29,6 +29,10 @@ async function writeLike(path: string, bytes: Buffer, { mode, uid, gid }: Stats)
 export async function replaceFile({ path, before, after }: Replacement): Promise<void> {
   const stats = await files.lstat(path);
   if (stats.isSymbolicLink()) throw new InputError('it is a symbolic link; fix the file that it points to');
+  const leavesTree =
+    isWithin(path, absolute()) && !isWithin(absolute(await files.realpath(path)), absolute());
+  if (leavesTree)
+    throw new InputError('a symbolic link leads it out of the working folder; give its real path');
   if ((stats.mode & 0o222) === 0) throw new InputError('it is read-only');
   await files.access(path, constants.W_OK);
   const scratch = await files.mkdtemp(childOf(parentOf(path), '.wikilint-'));

@@ -1,0 +1,158 @@
+// Times whole processes side by side: npm run bench -- PATH [--peer COMMAND] [--runs N] [--scale]
+import { execFileSync, spawnSync } from 'node:child_process';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+
+/** A program with its arguments. */
+type Command = [string, ...string[]];
+
+const NODE = process.execPath;
+const ENTRY = resolve('dist/wikilint.cjs');
+const BARE_NODE: Command = [NODE, '-e', '0'];
+const READ_PAGES = `const fs = require('fs');
+(function walk(folder) {
+  for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
+    const path = folder + '/' + entry.name;
+    if (entry.isDirectory()) walk(path);
+    else if (path.endsWith('.wiki')) fs.readFileSync(path, 'utf8');
+  }
+})(process.argv[1]);`;
+const PRINT_PEAK_MEMORY =
+  "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
+const SCALE = 10;
+
+const { values: flags, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { peer: { type: 'string' }, runs: { type: 'string', default: '11' }, scale: { type: 'boolean' } },
+});
+const documentation = resolve(process.env.INIT_CWD ?? '.', positionals[0] ?? 'documentation');
+const trunk = join(documentation, 'trunk');
+if (!existsSync(trunk)) {
+  console.error(
+    `${trunk} is missing. Usage: npm run bench -- DOCUMENTATION_FOLDER [--peer COMMAND] [--runs N] [--scale]`,
+  );
+  process.exit(2);
+}
+// Only PATH is passed on: a variable such as NODE_EXTRA_CA_CERTS slows every start of Node, and so flatters each ratio.
+const env = { PATH: process.env.PATH };
+const scratch = mkdtempSync(join(tmpdir(), 'wikilint-bench-'));
+
+function check(path: string): Command {
+  return [NODE, ENTRY, 'check', path];
+}
+
+function milliseconds([program, ...args]: Command, cwd: string): number {
+  const start = performance.now();
+  const { status, error } = spawnSync(program, args, { cwd, env, stdio: 'ignore' });
+  if (status !== 0 && status !== 1)
+    throw new Error(`${program} ${args.join(' ')} failed: ${error?.message ?? `status ${String(status)}`}`);
+  return performance.now() - start;
+}
+
+function median(times: number[]): number {
+  return times.toSorted((left, right) => left - right)[Math.floor(times.length / 2)] ?? NaN;
+}
+
+/** Runs two commands in turn, after one run of each to warm the file cache, and prints their medians. */
+function compare(label: string, first: Command, second: Command, cwd = scratch): void {
+  const rounds = Array.from(
+    { length: Number(flags.runs) + 1 },
+    () => [milliseconds(first, cwd), milliseconds(second, cwd)] as const,
+  ).slice(1);
+  const [left, right] = [median(rounds.map(([time]) => time)), median(rounds.map(([, time]) => time))];
+  console.log(
+    `${label.padEnd(48)} ${left.toFixed(0).padStart(5)} ms / ${right.toFixed(0).padStart(4)} ms = ${(left / right).toFixed(2)}`,
+  );
+}
+
+function printPeakMemory(label: string, path: string): void {
+  const { stderr } = spawnSync(NODE, ['--import', PRINT_PEAK_MEMORY, ENTRY, 'check', path], {
+    env,
+    stdio: ['ignore', 'ignore', 'pipe'],
+    encoding: 'utf8',
+  });
+  console.log(
+    `${label.padEnd(48)} ${(Number(stderr.trim().split('\n').at(-1)) / 1024).toFixed(0).padStart(5)} MB`,
+  );
+}
+
+/** The pages below a folder, from the smallest to the largest. */
+function pagesIn(folder: string): string[] {
+  const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    name.endsWith('.wiki'),
+  );
+  const sized = paths.map((name) => ({ name, size: statSync(join(folder, name)).size }));
+  return sized.sort((left, right) => left.size - right.size).map(({ name }) => name);
+}
+
+function timeHook(page: string): void {
+  const repository = join(scratch, 'repository');
+  cpSync(documentation, join(repository, 'documentation'), { recursive: true });
+  const git = (...args: string[]): unknown =>
+    execFileSync(
+      'git',
+      ['-c', 'user.name=Bench', '-c', 'user.email=bench@example.invalid', '-c', 'gc.auto=0', ...args],
+      { cwd: repository, env, stdio: 'ignore' },
+    );
+  git('init');
+  git('add', '-A');
+  git('commit', '-m', 'Import');
+  execFileSync(NODE, [ENTRY, 'hook', 'install'], { cwd: repository, env, stdio: 'ignore' });
+  writeFileSync(join(repository, 'documentation/trunk', page), '\nOne more line.\n', { flag: 'a' });
+  git('add', '-A');
+  compare(
+    'hook for a one-page commit / node -e 0',
+    [join(repository, '.git/hooks/pre-commit')],
+    BARE_NODE,
+    repository,
+  );
+}
+
+/** Copies of trunk in which no two pages are equal. */
+function timeScale(pages: string[]): void {
+  const folder = join(scratch, 'scaled');
+  mkdirSync(folder);
+  writeFileSync(join(folder, 'versions'), '');
+  for (let copy = 0; copy < SCALE; copy++) {
+    cpSync(trunk, join(folder, `v${copy}`), { recursive: true });
+    for (const page of pages)
+      writeFileSync(
+        join(folder, `v${copy}`, page),
+        `${readFileSync(join(trunk, page), 'utf8')}\nCopy ${copy}.\n`,
+      );
+  }
+  compare(`${SCALE} times as many distinct pages / trunk`, check(folder), check(trunk));
+  printPeakMemory('peak memory on trunk', trunk);
+  printPeakMemory(`peak memory on ${SCALE} times as many`, folder);
+}
+
+try {
+  const pages = pagesIn(trunk);
+  const linking = pages.filter((page) =>
+    /\[\[(?!Property:|Image:|ref:)/.test(readFileSync(join(trunk, page), 'utf8')),
+  );
+  const [typical = '', largest = ''] = [linking[Math.floor(linking.length / 2)], linking.at(-1)];
+  if (flags.peer)
+    compare('the peer on trunk / check trunk', [flags.peer, '-r', '--ext', '.wiki', trunk], check(trunk));
+  compare('check trunk / reading trunk', check(trunk), [NODE, '-e', READ_PAGES, trunk]);
+  compare('check all versions / reading them', check(documentation), [NODE, '-e', READ_PAGES, documentation]);
+  compare('check the median page with links / node -e 0', check(join(trunk, typical)), BARE_NODE);
+  compare('check the largest page with links / node -e 0', check(join(trunk, largest)), BARE_NODE);
+  printPeakMemory('peak memory on all versions', documentation);
+  timeHook(typical);
+  if (flags.scale) timeScale(pages);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}

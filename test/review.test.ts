@@ -1,0 +1,211 @@
+import { describe, expect, test } from 'vitest';
+import { secondsToWait } from '../src/review/github-client.js';
+import { BOOK, Folder, OLD_IS, page, repository } from './support/files.js';
+import { fakeGitHub, faultOf, READ_ONLY_TOKEN, TOKEN } from './support/github.js';
+
+const NAME = 'la cloche é.wiki';
+const BELL = `${BOOK}/${NAME}`;
+const FILLER = 'Text.\n\n'.repeat(6);
+
+/** A repository on the branch `topic`, which changes the page's body from `before` to `after`. */
+function pullRequest(after: string, before = 'Text.\n', pages = {}) {
+  const folder = repository({ [NAME]: page('Bell', before), ...pages });
+  folder.git('checkout', '-qb', 'topic');
+  return folder.write({ [BELL]: page('Bell', after) }).commit();
+}
+
+const reviewOf = (folder: Folder) => JSON.parse(folder.run('review', '--since', 'main').stdout);
+
+function withSuggestions(text: string, comments) {
+  const lines = text.split(/(?<=\n)/);
+  for (const { body, line, start_line: start = line } of comments.toSorted(
+    (left, right) => right.line - left.line,
+  )) {
+    const suggestion = /^(`{3,})suggestion\n([^]*?)^\1$/m.exec(body)?.[2];
+    if (suggestion !== undefined) lines.splice(start - 1, line - start + 1, suggestion);
+  }
+  return lines.join('');
+}
+
+describe('the review', () => {
+  test.each([
+    [
+      'safe fixes, several on a line',
+      `${OLD_IS}Call \`a' and \`b' [[ref:/a_chart]].\n\n'''Note:''' One\nand two.\n\n<!-- -->\nLost.\n`,
+      [],
+    ],
+    [
+      'unsafe fixes and fences',
+      '<code>\nA: T is 1; x ?= y -- ````\n</code>\n==Ropes\n[[Dooors]]\n',
+      ['--unsafe'],
+    ],
+    ['an argument numbered on an earlier line', '{{tip|See\n<code>\nA: T is 1\n</code>}}\n', []],
+  ])('with %s is valid, and its suggestions give the text of fix --since', (_, added, flags) => {
+    const folder = pullRequest(
+      `${OLD_IS.replace('ring', 'wait')}${FILLER}${added}`,
+      `${OLD_IS.replace('ring', 'wait')}${FILLER}`,
+    );
+    const review = reviewOf(folder);
+    expect(faultOf(folder, review)).toBeUndefined();
+    expect(review.comments.some(({ body }) => body.includes('unsafe'))).toBe(flags.length > 0);
+    const [original, suggested] = [folder.read(BELL), withSuggestions(folder.read(BELL), review.comments)];
+    folder.run('fix', '--since', 'main', ...flags);
+    expect(suggested).toBe(folder.read(BELL));
+    expect(suggested).not.toBe(original);
+  });
+
+  test('lists findings outside the diff in its summary, as text', () => {
+    const folder = pullRequest('Text.\n', '==@team==\n', { 'user.wiki': page('User', '[[Bell#@team|a]]\n') });
+    const { body, comments } = reviewOf(folder);
+    expect(comments).toEqual([]);
+    expect(body).toContain(`- \`${BOOK}/user.wiki:3\` **error** \`broken-anchor\`: No heading '@\u200Bteam'`);
+  });
+
+  test('makes no suggestion that reaches outside the diff', () => {
+    const rest = 'More.\n'.repeat(9);
+    const folder = pullRequest(`'''Note:''' One.\n${rest}`, `One.\n${rest}`);
+    const review = reviewOf(folder);
+    expect(faultOf(folder, review)).toBeUndefined();
+    expect(review.comments).toEqual([
+      { path: BELL, line: 3, side: 'RIGHT', body: expect.not.stringContaining('suggestion') },
+    ]);
+  });
+
+  test('of a clean change has no comments', () => {
+    const { status, stdout } = pullRequest('Other text.\n').run('review', '--since', 'main');
+    expect([status, JSON.parse(stdout).comments]).toEqual([0, []]);
+  });
+});
+
+describe('--post', () => {
+  const deadLinks = (count: number) =>
+    Array.from({ length: count }, (_, index) => `[[Nowhere ${index}]]\n`).join('');
+
+  async function post(folder: Folder, github: { url: string }, token = TOKEN, head = 'topic') {
+    const event = new Folder({
+      'event.json': JSON.stringify({
+        pull_request: { number: 7, head: { sha: folder.git('rev-parse', head).trim() } },
+      }),
+    });
+    const env = {
+      GITHUB_TOKEN: token,
+      GITHUB_REPOSITORY: 'lifts/docs',
+      GITHUB_API_URL: github.url,
+      GITHUB_EVENT_PATH: event.path('event.json'),
+    };
+    const result = await folder.runAsync(['review', '--since', 'main', '--post'], env);
+    expect(result.stdout + result.stderr).not.toContain(token);
+    return result;
+  }
+
+  test('repeats nothing, over several pages of comments and after lines move', async () => {
+    const folder = pullRequest(deadLinks(35));
+    const github = await fakeGitHub(folder);
+    expect((await post(folder, github)).status).toBe(1);
+    expect([github.comments.length, github.reviews[0].body]).toEqual([
+      30,
+      expect.stringContaining('Nowhere 34'),
+    ]);
+    expect((await post(folder, github)).stderr).toContain('nothing was posted');
+    await post(folder.write({ [BELL]: page('Bell', `[[Elsewhere]]\n${deadLinks(35)}`) }).commit(), github);
+    expect(github.reviews.map(({ comments }) => comments.length)).toEqual([30, 1]);
+  });
+
+  test('keeps a huge summary within the limit, and posts it once', async () => {
+    const folder = pullRequest(deadLinks(900));
+    const github = await fakeGitHub(folder);
+    await post(folder, github);
+    await post(folder, github);
+    expect(github.reviews.map(({ body }) => body)).toEqual([expect.stringMatching(/and \d+ more/)]);
+  });
+
+  test('asks nothing of GitHub for a clean change', async () => {
+    const folder = pullRequest('Other text.\n');
+    const github = await fakeGitHub(folder);
+    expect([(await post(folder, github)).status, github.requests]).toEqual([0, 0]);
+  });
+
+  test('takes its target from flags', async () => {
+    const folder = pullRequest(OLD_IS);
+    const github = await fakeGitHub(folder);
+    await folder.runAsync([
+      'review',
+      '--since',
+      'main',
+      '--post',
+      '--token',
+      TOKEN,
+      '--repo',
+      'lifts/docs',
+      '--pr',
+      '7',
+      '--api-url',
+      github.url,
+    ]);
+    expect(github.comments).toHaveLength(1);
+  });
+
+  test('on a merge commit, comments only where the lines are those of the pull request', async () => {
+    const folder = pullRequest(`${FILLER}${OLD_IS}`, FILLER);
+    folder.write({ [`${BOOK}/new.wiki`]: page('New', OLD_IS) }).commit();
+    folder.git('checkout', '-q', 'main');
+    folder.write({ [BELL]: page('Bell', `${'Intro.\n'.repeat(20)}${FILLER}`) }).commit();
+    folder.git('checkout', '-q', '--detach');
+    folder.git('merge', '-q', '--no-edit', 'topic');
+    const github = await fakeGitHub(folder);
+    await post(folder, github);
+    expect(github.reviews).toMatchObject([
+      { body: expect.stringContaining(NAME), comments: [{ path: `${BOOK}/new.wiki` }] },
+    ]);
+  });
+
+  test('waits out a rate limit', async () => {
+    const folder = pullRequest(OLD_IS);
+    const github = await fakeGitHub(folder, [
+      [429, { 'retry-after': '0' }],
+      [403, { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': '1' }],
+    ]);
+    expect([(await post(folder, github)).status, github.reviews.length]).toEqual([1, 1]);
+  });
+
+  test.each<[string, string, [number, Record<string, string>][], string]>([
+    ['a read-only token', READ_ONLY_TOKEN, [], 'pull-requests: write'],
+    ['a wrong token', 'secret-wrong-token', [], 'has not expired'],
+    ['a review that does not fit the diff', TOKEN, [[422, {}]], "pull request's last commit"],
+    ['a long rate limit', TOKEN, [[403, { 'retry-after': '3600' }]], 'again in 3600 seconds'],
+  ])('on %s says what to do, and falls back to annotations', async (_, token, refusals, advice) => {
+    const folder = pullRequest(OLD_IS);
+    const result = await post(folder, await fakeGitHub(folder, refusals), token);
+    expect(result).toEqual({
+      status: 2,
+      stderr: expect.stringContaining(advice),
+      stdout: expect.stringMatching(/^::warning file=/),
+    });
+  });
+
+  test('follows no list to another server', async () => {
+    const folder = pullRequest(OLD_IS);
+    const [github, other] = [await fakeGitHub(folder), await fakeGitHub(folder)];
+    github.nextPage = other.url;
+    expect([(await post(folder, github)).status, other.requests]).toEqual([2, 0]);
+  });
+
+  test('names what it lacks, and echoes no mistyped token', () => {
+    const folder = pullRequest(OLD_IS);
+    expect(folder.run('review', '--since', 'main', '--post')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('set GITHUB_TOKEN'),
+    });
+    expect(folder.run('review', '--since', 'main', `--tokn=${TOKEN}`).stderr).not.toContain(TOKEN);
+  });
+
+  test.each([
+    [429, {}, '', 60],
+    [403, {}, 'secondary rate limit', 60],
+    [403, { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': '130' }, '', 30],
+    [403, { 'retry-after': '5', 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': '130' }, '', 5],
+    [403, { 'x-ratelimit-remaining': '9', 'x-ratelimit-reset': '130' }, 'Forbidden', undefined],
+  ])('the wait after %i %j %j', (status, headers, body, seconds) => {
+    expect(secondsToWait(status, new Headers(headers), body, 100_000)).toBe(seconds);
+  });
+});
