@@ -1,8 +1,8 @@
 import { Workspace } from '../lint/workspace.js';
 import { DiskSource } from '../sources/disk.js';
-import { NO_FILES, OverlaySource } from '../sources/overlay.js';
-import { changedFiles, layersOf, untrackedFiles, type BlobIds } from './changed-files.js';
-import { indexFilesAround } from './index-files.js';
+import { ancestry, childOf, isWithin, parentOf } from '../util/paths.js';
+import { changedFiles, layersOf, untrackedFiles } from './changed-files.js';
+import { indexOverlay } from './index-overlay.js';
 import type { Repository } from './repository.js';
 
 /** The documentation before and after a change. */
@@ -13,31 +13,60 @@ export interface Change {
   paths: string[];
 }
 
-/** The index against HEAD. */
-export async function stagedChange(repository: Repository): Promise<Change> {
-  const changed = await changedFiles(repository, '--cached');
-  const { ids, unlikeDisk } =
-    changed.size > 0
-      ? await indexFilesAround(repository, changed)
-      : { ids: new Map<string, string>(), unlikeDisk: [] };
-  const fromGit: BlobIds = new Map(
-    [...unlikeDisk, ...changed.keys()].filter((path) => ids.has(path)).map((path) => [path, ids.get(path)]),
+function versionsOf(workspace: Workspace, paths: readonly string[]): string[] {
+  return [...new Set(paths.map((path) => workspace.versionFolderOf(parentOf(path))))].filter(
+    (folder) => folder !== undefined,
   );
-  const [staged, committed] = await layersOf(repository, fromGit, changed);
-  const disk = new DiskSource();
-  for (const path of ids.keys()) if (!staged.has(path)) staged.set(path, () => disk.read(path));
-  const after = new Workspace(new OverlaySource(NO_FILES, staged));
-  return { before: after.overlaid(committed), after, paths: [...changed.keys()] };
+}
+
+/** The files and folders that decide which version each path belongs to. */
+function versionMarkers(root: string, paths: readonly string[]): string[] {
+  const folders = [...new Set(paths.map(parentOf))]
+    .flatMap(ancestry)
+    .filter((folder) => isWithin(folder, root));
+  return [...new Set(folders)].flatMap((folder) => [
+    childOf(folder, 'versions'),
+    childOf(folder, '_templates'),
+  ]);
+}
+
+/** The index against HEAD. Only the versions that the change touches are exactly as in the index. */
+export async function stagedChange(repository: Repository): Promise<Change> {
+  const disk = new Workspace(new DiskSource());
+  const { old, current } = await changedFiles(repository, '--cached');
+  const paths = [...old.keys()];
+  if (paths.length === 0) return { before: disk, after: disk, paths };
+  const markers = versionMarkers(repository.root, paths);
+  const changedLayers = layersOf(repository, old, current);
+  const changeWithin = async (folders: readonly string[]): Promise<Change> => {
+    const [overlay, [committed, staged]] = await Promise.all([
+      indexOverlay(repository, [...markers, ...folders]),
+      changedLayers,
+    ]);
+    const [unstaged] = await layersOf(
+      repository,
+      new Map([...overlay].filter(([path]) => !staged.has(path))),
+    );
+    const after = disk.overlaid(new Map([...unstaged, ...staged]));
+    return { before: after.overlaid(committed), after, paths };
+  };
+  const guessed = versionsOf(disk, paths);
+  const change = await changeWithin(guessed);
+  // The index may mark other folders as versions than the disk does; and a new version is compared with those beside it.
+  const needed = [...versionsOf(change.after, paths), ...versionsOf(change.before, paths)].map((folder) =>
+    change.before.source.kindOf(folder) || folder === repository.root ? folder : parentOf(folder),
+  );
+  return needed.every((folder) => guessed.includes(folder)) ? change : changeWithin([...new Set(needed)]);
 }
 
 /** The working tree, untracked files included, against a commit. */
 export async function changeSince(repository: Repository, base: string): Promise<Change> {
-  const [changed, untracked] = await Promise.all([
+  const [{ old }, untracked] = await Promise.all([
     changedFiles(repository, base),
     untrackedFiles(repository),
   ]);
-  for (const path of untracked) if (!changed.has(path)) changed.set(path, undefined);
-  const [committed] = await layersOf(repository, changed);
+  for (const path of untracked) if (!old.has(path)) old.set(path, undefined);
+  const [committed] = await layersOf(repository, old);
   const after = new Workspace(new DiskSource());
-  return { before: after.overlaid(committed), after, paths: [...changed.keys()] };
+  return { before: after.overlaid(committed), after, paths: [...old.keys()] };
 }

@@ -18,27 +18,38 @@ export function matters(path: string): boolean {
   return isCheckedFile(path) || /\/(?:_images|_files)\/[^/]+$|\/versions$/.test(path);
 }
 
-/** The files that `git diff` shows, each with its old blob. A rename is a removal and an addition. */
-export async function changedFiles(repository: Repository, ...args: string[]): Promise<BlobIds> {
-  const output = fields(
-    await repository.run([
-      'diff',
-      '--raw',
-      '-z',
-      '--no-renames',
-      '--no-abbrev',
-      ...PLAIN_DIFF,
-      ...args,
-      '--',
-    ]),
-  );
-  const changed: BlobIds = new Map();
+export interface ChangedFiles {
+  old: BlobIds;
+  current: BlobIds;
+}
+
+/** The files that `git diff` shows. A rename is a removal and an addition. */
+export function changedFiles(repository: Repository, base: string): Promise<ChangedFiles> {
+  return rawDiff(repository, [
+    'diff',
+    '--raw',
+    '-z',
+    '--no-renames',
+    '--no-abbrev',
+    ...PLAIN_DIFF,
+    base,
+    '--',
+  ]);
+}
+
+/** Reads the output of a command with `--raw -z`. */
+export async function rawDiff(repository: Repository, command: string[]): Promise<ChangedFiles> {
+  const output = fields(await repository.run(command));
+  const old: BlobIds = new Map();
+  const current: BlobIds = new Map();
   for (let index = 0; index < output.length; index += 2) {
-    const [oldMode, , oldId, , status] = (output[index] ?? '').slice(1).split(' ');
+    const [oldMode, mode, oldId, id, status] = (output[index] ?? '').slice(1).split(' ');
     const path = childOf(repository.root, output[index + 1] ?? '');
-    if (status !== 'U' && matters(path)) changed.set(path, isRegularFile(oldMode) ? oldId : undefined);
+    if (status === 'U' || !matters(path)) continue;
+    old.set(path, isRegularFile(oldMode) ? oldId : undefined);
+    current.set(path, isRegularFile(mode) ? id : undefined);
   }
-  return changed;
+  return { old, current };
 }
 
 export async function untrackedFiles(repository: Repository): Promise<string[]> {

@@ -3,7 +3,7 @@ import type { Job } from '../lint/job.js';
 import { writeChanges } from '../lint/writing.js';
 import type { Rule } from '../rules/index.js';
 import { causeOf, InputError } from '../util/errors.js';
-import { childOf, relativeTo } from '../util/paths.js';
+
 import { count } from '../util/wording.js';
 import { OWN_COMMIT } from './own-commit.js';
 import { fields, type Repository } from './repository.js';
@@ -74,15 +74,9 @@ async function refuseUnlessCommittable(
     repository.commitOf('MERGE_HEAD'),
   ]);
   if (merging) throw new InputError('a merge is under way; finish it first. Nothing was changed.');
-  const clean = new Set(
-    fields(index).flatMap((entry) =>
-      entry.startsWith('H ') ? [childOf(repository.root, entry.slice(2))] : [],
-    ),
-  );
-  for (const entry of fields(status)) clean.delete(childOf(repository.root, entry.slice(3)));
-  const edited = changes
-    .filter(({ path }) => !clean.has(path))
-    .map(({ path }) => relativeTo(repository.root, path));
+  const clean = new Set(fields(index).flatMap((entry) => (entry.startsWith('H ') ? [entry.slice(2)] : [])));
+  for (const entry of fields(status)) clean.delete(entry.slice(3));
+  const edited = changes.map(({ path }) => repository.nameOf(path)).filter((name) => !clean.has(name));
   if (edited.length > 0) {
     const named =
       edited.slice(0, PATHS_NAMED).join(', ') +
@@ -97,9 +91,8 @@ async function commitStep(repository: Repository, step: Step): Promise<string> {
   const failures = await writeChanges(step.changes);
   const message = messageFor(step);
   try {
-    for (const [path, cause] of failures)
-      throw new InputError(`${relativeTo(repository.root, path)}: ${cause}`);
-    const paths = step.changes.map(({ path }) => `:(literal)${relativeTo(repository.root, path)}\0`).join('');
+    for (const [path, cause] of failures) throw new InputError(`${repository.nameOf(path)}: ${cause}`);
+    const paths = step.changes.map(({ path }) => `:(literal)${repository.nameOf(path)}\0`).join('');
     await repository.run(
       [
         'commit',

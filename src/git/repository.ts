@@ -1,6 +1,8 @@
+import { realpathSync } from 'node:fs';
 import type { SimpleGit } from 'simple-git';
+import { repositoryRootOf } from '../sources/disk.js';
 import { causeOf, InputError } from '../util/errors.js';
-import { absolute } from '../util/paths.js';
+import { absolute, relativeTo } from '../util/paths.js';
 
 /**
  * simple-git drops git's variables unless they are named. `git commit -a` hands a hook its index in
@@ -20,6 +22,8 @@ const PASSED_ON = [
   ...['CONFIG_GLOBAL', 'CONFIG_SYSTEM', 'CONFIG_NOSYSTEM'],
 ].map((name) => `GIT_${name}`);
 
+const NO_GIT = 'Git is not installed, or not on the PATH.';
+
 /** A user's configuration must not change what a diff looks like. */
 export const PLAIN_DIFF = ['--no-ext-diff', '--no-textconv', '--no-color', '--no-relative'];
 
@@ -29,17 +33,23 @@ async function withGit<T>(
   use: (git: SimpleGit) => Promise<T>,
 ): Promise<T> {
   const { simpleGit } = await import('simple-git');
-  return use(
-    simpleGit({
-      baseDir: folder,
-      allowEnvironment: PASSED_ON,
-      // By default it waits 50 ms after each command, and takes a silent failure for a success.
-      completion: { onClose: true, onExit: false },
-      errors: (error, { exitCode }) =>
-        error ?? (exitCode === 0 ? undefined : new Error(`git ended with status ${exitCode}`)),
-      input: () => input,
-    }),
-  );
+  const git = simpleGit({
+    baseDir: folder,
+    allowEnvironment: PASSED_ON,
+    completion: { onClose: true, onExit: false },
+    // By default it takes a silent failure for a success.
+    errors: (error, { exitCode }) =>
+      error ?? (exitCode === 0 ? undefined : new Error(`it ended with status ${exitCode}`)),
+    input: () => input,
+  });
+  // It waits 50 ms more for a command that has printed nothing, though the output is closed by then.
+  git.outputHandler((_command, stdout) => stdout.once('end', () => stdout.emit('data', Buffer.alloc(0))));
+  return use(git);
+}
+
+function failureOf(error: unknown): string {
+  const cause = causeOf(error).trim();
+  return cause.includes('spawn git ENOENT') ? NO_GIT : `Git says: ${cause}`;
 }
 
 /** The fields of output that git wrote with `-z`. */
@@ -51,6 +61,12 @@ export class Repository {
   private constructor(readonly root: string) {}
 
   static async open(folder: string): Promise<Repository> {
+    // Starting git only to ask for this would take a twentieth of the hook's time.
+    const root =
+      (process.env.GIT_DIR ?? process.env.GIT_WORK_TREE)
+        ? undefined
+        : repositoryRootOf(absolute(realpathSync(folder)));
+    if (root !== undefined) return new Repository(root);
     try {
       return new Repository(
         absolute(
@@ -61,19 +77,20 @@ export class Repository {
         ),
       );
     } catch (error) {
-      const cause = causeOf(error).trim();
-      if (cause.includes('ENOENT')) throw new InputError('git is not installed, or not on the PATH.');
-      throw new InputError(`this needs a git repository; run it inside one. Git says: ${cause}`);
+      throw new InputError(`this needs a git repository; run it inside one. ${failureOf(error)}`);
     }
+  }
+
+  /** Git's name for a file on disk, by whatever links it was reached. */
+  nameOf(path: string): string {
+    return relativeTo(this.root, absolute(realpathSync(path)));
   }
 
   async run(args: string[], input?: string): Promise<string> {
     try {
       return await withGit(this.root, input, (git) => git.raw(args));
     } catch (error) {
-      throw new InputError(
-        `git ${args.find((arg) => arg[0] !== '-') ?? ''} failed: ${causeOf(error).trim()}`,
-      );
+      throw new InputError(`git ${args.find((arg) => arg[0] !== '-') ?? ''} failed. ${failureOf(error)}`);
     }
   }
 
@@ -92,6 +109,8 @@ export class Repository {
   async mergeBase(ref: string, head = 'HEAD'): Promise<string> {
     const commit = await this.commitOf(ref);
     if (!commit && ref === 'HEAD') return (await this.run(['hash-object', '-t', 'tree', '/dev/null'])).trim();
+    // This throws if git cannot run here at all, which is then the cause to tell.
+    if (!commit) await this.run(['rev-parse', '--git-dir']);
     const base = commit && (await this.ask(['merge-base', commit, head]));
     if (base) return base;
     const isShallow = (await this.ask(['rev-parse', '--is-shallow-repository'])) === 'true';

@@ -41,6 +41,7 @@ function headerInOpening(opening: string): Header | undefined {
 /** The pages of a source, each read once, and the versions that they belong to. */
 export class Workspace {
   private readonly documents = new Map<string, Document>();
+
   private readonly roots = new Map<string, Roots>();
   private readonly versions = new Map<string, Version>();
   private readonly imageHints: ImageHints = new Map();
@@ -94,6 +95,7 @@ export class Workspace {
   overlaid(layers: ReadonlyMap<string, Layer>): Workspace {
     const other = new Workspace(new OverlaySource(this.source, layers), this.pool);
     for (const [path, document] of this.documents) if (!layers.has(path)) other.documents.set(path, document);
+
     return other;
   }
 

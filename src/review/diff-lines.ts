@@ -18,6 +18,6 @@ export async function committedLines(repository: Repository, ref: string, head: 
     hunksBetween(repository, await repository.mergeBase(ref, head), head),
     changedFiles(repository, head),
   ]);
-  for (const path of edited.keys()) lines.delete(path);
+  for (const path of edited.old.keys()) lines.delete(path);
   return lines;
 }

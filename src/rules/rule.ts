@@ -71,7 +71,7 @@ export interface RuleInfo {
 export interface Rule extends RuleInfo {
   /** Set if it also applies to `.tpl` files. */
   checksTemplates?: true;
-  check(page: Page): void;
+  check: (page: Page) => void;
 }
 
 const SEVERITIES: Record<RuleGroup, Severity> = {
