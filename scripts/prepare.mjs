@@ -1,6 +1,7 @@
 // npm runs this when it installs from git or packs. It is plain JavaScript, as it may run before any tool is installed.
 import { execSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import process from 'node:process';
 
 // A global install from git hands its settings down, and they would send the build tools to the wrong place.
@@ -14,3 +15,24 @@ if (!['typescript', 'tsx', 'esbuild'].every((tool) => existsSync(`node_modules/$
   execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', options);
 }
 execSync('npm run --silent build', options);
+
+// Without --install-links, npm 11 leaves a global install from git as a link to its temporary clone, which it then
+// deletes. With a folder in the link's place, npm unpacks the package there.
+const {
+  npm_config_global: isGlobal,
+  npm_config_global_prefix: prefix = '',
+  npm_package_name: name = '',
+} = process.env;
+const installed = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', name);
+const isTemporaryClone = /_cacache.tmp.git-clone/.test(process.cwd());
+const isLink = lstatSync(installed, { throwIfNoEntry: false })?.isSymbolicLink();
+if (
+  isGlobal === 'true' &&
+  isTemporaryClone &&
+  isLink &&
+  existsSync(installed) &&
+  realpathSync(installed) === process.cwd()
+) {
+  unlinkSync(installed);
+  mkdirSync(installed);
+}

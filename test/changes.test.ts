@@ -83,7 +83,7 @@ describe.each([
   test('a release that copies trunk brings only what is added to it', () => {
     const release = (folder: Folder) => {
       cpSync(folder.path('documentation/trunk'), folder.path('documentation/2.0'), { recursive: true });
-      folder.write({ 'documentation/versions': 'trunk\n2.0\n' });
+      folder.write({ 'documentation/versions': 'trunk\n2.0\n', 'documentation/2.0/notes.txt': 'No page.' });
     };
     expect(after(release)).toEqual([]);
     const andEdit = (folder: Folder) => {

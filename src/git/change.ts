@@ -1,3 +1,4 @@
+import { holdsPages } from '../lint/find-pages.js';
 import { Workspace } from '../lint/workspace.js';
 import { DiskSource } from '../sources/disk.js';
 import { ancestry, childOf, isWithin, parentOf } from '../util/paths.js';
@@ -54,7 +55,7 @@ export async function stagedChange(repository: Repository): Promise<Change> {
   const change = await changeWithin(guessed);
   // The index may mark other folders as versions than the disk does; and a new version is compared with those beside it.
   const needed = [...versionsOf(change.after, paths), ...versionsOf(change.before, paths)].map((folder) =>
-    change.before.source.kindOf(folder) || folder === repository.root ? folder : parentOf(folder),
+    holdsPages(change.before.source, folder) || folder === repository.root ? folder : parentOf(folder),
   );
   return needed.every((folder) => guessed.includes(folder)) ? change : changeWithin([...new Set(needed)]);
 }

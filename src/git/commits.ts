@@ -22,12 +22,16 @@ export interface CommitPlan extends FixPlan {
 
 /** Each step also runs the rules before it, so that a fix that only it makes possible lands in its commit. */
 export function planCommits(original: Job, unsafe: boolean): CommitPlan {
+  // One run of all the rules shows which of them, and which pages, need the slower run rule by rule.
+  const whole = planFixes(original, unsafe);
+  const active = new Set(fixedIn(whole.changes).map(({ rule }) => rule));
+  const rules = original.rules.filter(({ name }) => active.has(name));
   const steps: Step[] = [];
   const total = new Map<string, PageChange>();
-  let plan: FixPlan = { changes: [], withheld: new Map(), job: original };
-  for (const [index, rule] of original.rules.entries()) {
-    if (rule.fixes === 'none' || (rule.fixes === 'unsafe' && !unsafe)) continue;
-    plan = planFixes({ ...plan.job, rules: original.rules.slice(0, index + 1) }, unsafe);
+  let job: Job = { ...original, paths: whole.changes.map(({ path }) => path) };
+  for (const [index, rule] of rules.entries()) {
+    const plan = planFixes({ ...job, rules: rules.slice(0, index + 1) }, unsafe);
+    job = plan.job;
     if (plan.changes.length > 0) steps.push({ rule, changes: plan.changes });
     for (const change of plan.changes) {
       const earlier = total.get(change.path);
@@ -40,7 +44,7 @@ export function planCommits(original: Job, unsafe: boolean): CommitPlan {
     }
   }
   const changes = [...total.values()];
-  return { steps, changes, withheld: plan.withheld, job: withChanges(original, changes) };
+  return { steps, changes, withheld: whole.withheld, job: withChanges(original, changes) };
 }
 
 function wrap(paragraph: string): string {

@@ -1,3 +1,4 @@
+import { holdsPages, isCheckedFile } from '../lint/find-pages.js';
 import type { Place } from '../lint/problem.js';
 import { isPageFile, type Document } from '../site/index.js';
 import { compareText, groupBy, remembered } from '../util/collections.js';
@@ -30,9 +31,7 @@ export class Origins {
   private readonly removedByText: Map<string, RemovedPage[]>;
 
   constructor(private readonly change: Change) {
-    const gone = change.paths
-      .filter((path) => isPageFile(path) || path.endsWith('.tpl'))
-      .filter((path) => !change.after.source.kindOf(path));
+    const gone = change.paths.filter((path) => isCheckedFile(path) && !change.after.source.kindOf(path));
     this.removed = gone.flatMap((path) => {
       const document = existing(change.before, path);
       return document ? [{ path, document }] : [];
@@ -55,7 +54,7 @@ export class Origins {
   /** For a new version, the one beside it with the most equal pages; of equals, trunk or else the newest. */
   private copiedVersion(folder: string): string | undefined {
     const { before, after, paths } = this.change;
-    if (before.source.kindOf(folder)) return undefined;
+    if (holdsPages(before.source, folder)) return undefined;
     const pages = paths.filter((path) => isWithin(path, folder) && isPageFile(path));
     const siblings = before.source
       .list(parentOf(folder))

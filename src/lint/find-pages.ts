@@ -10,7 +10,7 @@ export function isCheckedFile(path: string): boolean {
   return isPageFile(path) || (isTemplateFile(path) && /\/_templates\/[^/]+$/.test(path));
 }
 
-export function isSkippedFolder(name: string): boolean {
+function isSkippedFolder(name: string): boolean {
   return name[0] === '.' || PAGELESS_FOLDERS.has(name);
 }
 
@@ -48,4 +48,13 @@ export function findPages(source: Source, paths: readonly string[], notices: Not
       );
   }
   return (paths.length > 1 ? [...new Set(found)] : found).sort();
+}
+
+/** Whether there is any page at or below a folder. */
+export function holdsPages(source: Source, folder: string): boolean {
+  const { files, folders } = source.list(folder);
+  return (
+    files.some(isPageFile) ||
+    folders.some((name) => !isSkippedFolder(name) && holdsPages(source, childOf(folder, name)))
+  );
 }
