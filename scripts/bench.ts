@@ -1,4 +1,4 @@
-// Times whole processes side by side: npm run bench -- PATH [--peer COMMAND] [--runs N] [--scale]
+// Times whole processes side by side: npm run bench -- PATH [--peer COMMAND] [--runs N] [--scale] [--keep-env]
 import { execFileSync, spawnSync } from 'node:child_process';
 import {
   cpSync,
@@ -35,18 +35,23 @@ const SCALE = 10;
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
-  options: { peer: { type: 'string' }, runs: { type: 'string', default: '11' }, scale: { type: 'boolean' } },
+  options: {
+    peer: { type: 'string' },
+    runs: { type: 'string', default: '11' },
+    scale: { type: 'boolean' },
+    'keep-env': { type: 'boolean' },
+  },
 });
 const documentation = resolve(process.env.INIT_CWD ?? '.', positionals[0] ?? 'documentation');
 const trunk = join(documentation, 'trunk');
 if (!existsSync(trunk)) {
   console.error(
-    `${trunk} is missing. Usage: npm run bench -- DOCUMENTATION_FOLDER [--peer COMMAND] [--runs N] [--scale]`,
+    `${trunk} is missing. Usage: npm run bench -- DOCUMENTATION_FOLDER [--peer COMMAND] [--runs N] [--scale] [--keep-env]`,
   );
   process.exit(2);
 }
-// Only PATH is passed on: a variable such as NODE_EXTRA_CA_CERTS slows every start of Node, and so flatters each ratio.
-const env = { PATH: process.env.PATH };
+// By default only PATH is passed on: a variable such as NODE_EXTRA_CA_CERTS slows every start of Node, and so flatters each ratio.
+const env = flags['keep-env'] ? process.env : { PATH: process.env.PATH };
 const scratch = mkdtempSync(join(tmpdir(), 'wikilint-bench-'));
 
 function check(path: string): Command {

@@ -52,6 +52,14 @@ describe('pages as people save them', () => {
     expect(folder.findings().map(({ rule, fix }) => [rule, fix])).toEqual([['page-encoding', undefined]]);
   });
 
+  test('line ends of CR alone are named', () => {
+    const findings = documentation({ 'bell.wiki': text('').replaceAll('\n', '\r') }).findings(
+      '--rule',
+      'page-encoding',
+    );
+    expect(findings).toMatchObject([{ message: expect.stringContaining('CR alone') }]);
+  });
+
   test('.WIKI is a page, and a binary file is named and skipped', () => {
     const folder = documentation({
       'bell.WIKI': text(OLD_IS),

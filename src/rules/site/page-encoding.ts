@@ -13,7 +13,7 @@ export const pageEncoding = defineRule({
   summary: 'A page that is not plain UTF-8',
   description:
     'The site serves the bytes as UTF-8, and keeps a byte order mark. The unsafe fix stores the page as UTF-8 without one, ' +
-    'reading other bytes as Windows-1252. A page that mixes UTF-8 with other bytes gets no fix.',
+    'reading other bytes as Windows-1252. A page that mixes UTF-8 with other bytes, or ends its lines with CR alone, gets no fix.',
   fixes: 'unsafe',
   checksTemplates: true,
   examples: [{ text: `${BOM}Text.`, fixed: 'Text.', unsafe: true }],
@@ -37,6 +37,10 @@ export const pageEncoding = defineRule({
         { start: 0, end: 0 },
         { message: `The page ${fault}; save it as plain UTF-8.`, fix: AS_UTF8, subject: encoding },
       );
+    } else if (source.length > page.text.length + 1 && !page.text.includes('\n')) {
+      const message =
+        'The page ends its lines with CR alone, which the site deletes, so all of it is one line; save it with LF or CRLF.';
+      page.report({ start: 0, end: 0 }, { message, subject: 'line ends' });
     }
   },
 });

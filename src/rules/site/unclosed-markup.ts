@@ -149,7 +149,8 @@ function unclosedEmphasis(page: Page, fault: Fault): Verdict {
   const rest = page.text.slice(fault.end, Math.min(fault.end + 3, lineEnd));
   if (/^(?:\n|\s*$)/.test(rest))
     return {
-      message: `These apostrophes open emphasis on nothing and vanish; remove them, or write &#39; for each.`,
+      message:
+        'These apostrophes close nothing, and the site drops one of them; remove them, or write &#39; for each.',
       doubtful: true,
     };
   return {
