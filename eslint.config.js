@@ -39,6 +39,7 @@ const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => {
 export default defineConfig(
   { ignores: ['dist'] },
   javascript.configs.recommended,
+  { rules: { curly: ['error', 'multi-line'] } },
   { files: ['test/**/*.ts', '*.ts'], extends: [typescript.configs.recommended] },
   {
     files: ['{src,cli,scripts}/**/*.ts'],

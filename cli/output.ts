@@ -36,9 +36,9 @@ function write(descriptor: number, data: string | Buffer): void {
       written += writeSync(descriptor, bytes, written);
     } catch (error) {
       if (errorCode(error) === 'EAGAIN') Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-      else if (errorCode(error) === 'EPIPE' || errorCode(error) === 'ECONNRESET' || descriptor === STDERR)
+      else if (errorCode(error) === 'EPIPE' || errorCode(error) === 'ECONNRESET' || descriptor === STDERR) {
         closed.add(descriptor);
-      else throw new InputError(`cannot write the output: ${causeOf(error)}`);
+      } else throw new InputError(`cannot write the output: ${causeOf(error)}`);
     }
   }
 }

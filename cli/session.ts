@@ -1,8 +1,4 @@
-import { realpathSync } from 'node:fs';
-import { affectedPages } from '../src/git/affected-pages.js';
-import { changeSince, stagedChange } from '../src/git/change.js';
-import { newProblemsOf } from '../src/git/new-problems.js';
-import { Repository } from '../src/git/repository.js';
+import type { Repository } from '../src/git/repository.js';
 import { findPages } from '../src/lint/find-pages.js';
 import type { Job } from '../src/lint/job.js';
 import { Linter } from '../src/lint/linter.js';
@@ -11,7 +7,8 @@ import { findSettingsFile, loadSettings } from '../src/lint/settings-file.js';
 import { selectRules } from '../src/lint/settings.js';
 import { Workspace } from '../src/lint/workspace.js';
 import { DiskSource } from '../src/sources/disk.js';
-import { absolute, isWithin, parentOf } from '../src/util/paths.js';
+import { absolute } from '../src/util/paths.js';
+import { scopeToChange } from './change-scope.js';
 import { tuneEngineFor } from './engine-settings.js';
 import { progressMeter } from './output.js';
 
@@ -52,35 +49,19 @@ export async function openSession(operands: readonly string[], flags: ScopeFlags
   const linter = new Linter(settings, (place, message) => {
     notices.error(place.path, message);
   });
-  const common = { linter, rules, notices, onProgress: progressMeter() };
-  if (!flags.staged && flags.since === undefined) {
-    const paths = findPages(disk, roots, notices).filter((path) => !isIgnored(path));
-    tuneEngineFor(paths.length);
-    return { job: { ...common, workspace: new Workspace(disk), paths }, workingFolder, operands };
-  }
-  const repository = await Repository.open(
-    disk.kindOf(firstRoot) === 'file'
-      ? parentOf(firstRoot)
-      : disk.kindOf(firstRoot)
-        ? firstRoot
-        : workingFolder,
-  );
-  const change =
-    flags.since === undefined
-      ? await stagedChange(repository)
-      : await changeSince(repository, await repository.mergeBase(flags.since));
-  for (const root of roots)
-    if (!disk.kindOf(root) && !change.paths.some((path) => isWithin(path, root)))
-      notices.error(root, 'no such file or folder');
-  // Git names files by their real paths.
-  const realRoots = roots.map((root) => (disk.kindOf(root) ? absolute(realpathSync(root)) : root));
-  const paths = affectedPages(change).filter(
-    (path) => realRoots.some((root) => isWithin(path, root)) && !isIgnored(path),
-  );
-  return {
-    job: { ...common, workspace: change.after, paths, keep: newProblemsOf(change, common) },
-    workingFolder,
-    operands,
-    repository,
+  const base: Job = {
+    workspace: new Workspace(disk),
+    paths: [],
+    linter,
+    rules,
+    notices,
+    onProgress: progressMeter(),
   };
+  const { job, repository } =
+    flags.staged || flags.since !== undefined
+      ? await scopeToChange(base, roots, flags.since)
+      : { job: { ...base, paths: findPages(disk, roots, notices) }, repository: undefined };
+  const paths = job.paths.filter((path) => !isIgnored(path));
+  tuneEngineFor(paths.length);
+  return { job: { ...job, paths }, workingFolder, operands, repository };
 }

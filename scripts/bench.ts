@@ -61,8 +61,9 @@ function check(path: string): Command {
 function milliseconds([program, ...args]: Command, cwd: string): number {
   const start = performance.now();
   const { status, error } = spawnSync(program, args, { cwd, env, stdio: 'ignore' });
-  if (status !== 0 && status !== 1)
+  if (status !== 0 && status !== 1) {
     throw new Error(`${program} ${args.join(' ')} failed: ${error?.message ?? `status ${String(status)}`}`);
+  }
   return performance.now() - start;
 }
 
@@ -132,11 +133,12 @@ function timeScale(pages: string[]): void {
   writeFileSync(join(folder, 'versions'), '');
   for (let copy = 0; copy < SCALE; copy++) {
     cpSync(trunk, join(folder, `v${copy}`), { recursive: true });
-    for (const page of pages)
+    for (const page of pages) {
       writeFileSync(
         join(folder, `v${copy}`, page),
         `${readFileSync(join(trunk, page), 'utf8')}\nCopy ${copy}.\n`,
       );
+    }
   }
   compare(`${SCALE} times as many distinct pages / trunk`, check(folder), check(trunk));
   printPeakMemory('peak memory on trunk', trunk);
@@ -149,8 +151,9 @@ try {
     /\[\[(?!Property:|Image:|ref:)/.test(readFileSync(join(trunk, page), 'utf8')),
   );
   const [typical = '', largest = ''] = [linking[Math.floor(linking.length / 2)], linking.at(-1)];
-  if (flags.peer)
+  if (flags.peer) {
     compare('the peer on trunk / check trunk', [flags.peer, '-r', '--ext', '.wiki', trunk], check(trunk));
+  }
   compare('check trunk / reading trunk', check(trunk), [NODE, '-e', READ_PAGES, trunk]);
   compare('check all versions / reading them', check(documentation), [NODE, '-e', READ_PAGES, documentation]);
   compare('check the median page with links / node -e 0', check(join(trunk, typical)), BARE_NODE);

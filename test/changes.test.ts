@@ -156,11 +156,12 @@ describe('--since', () => {
       stderr: expect.stringContaining('run it inside one'),
     });
     const origin = repository();
-    for (const ref of ['mian', '--output=x'])
+    for (const ref of ['mian', '--output=x']) {
       expect(origin.run('check', `--since=${ref}`)).toMatchObject({
         status: 2,
         stderr: expect.stringContaining('knows no commit'),
       });
+    }
     origin.git('branch', 'base');
     origin.write({ [BELL]: page('Bell') }).commit();
     const clone = new Folder();

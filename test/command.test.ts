@@ -166,8 +166,9 @@ describe('fix', () => {
     expect([status, patched.git('status', '--porcelain')]).toEqual([1, '']);
     expect(patched.exec('git', ['apply'], { cwd: BOOK, input: raw }).status).toBe(0);
     fixed.run('fix');
-    for (const name of Object.keys(pages))
+    for (const name of Object.keys(pages)) {
       expect(patched.bytes(`${BOOK}/${name}`)).toEqual(fixed.bytes(`${BOOK}/${name}`));
+    }
     expect(patched.git('status', '--porcelain').trim().split('\n')).toHaveLength(4);
     expect(fixed.run('fix', '--diff')).toMatchObject({ status: 0, stdout: '' });
   });

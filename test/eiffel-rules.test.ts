@@ -66,6 +66,7 @@ describe('unsafe fixes', () => {
       'rename\n\tinfix "+" as add,\n\tsub as infix "-"\nend',
       'rename\n\tplus as add,\n\tsub as minus alias "-"\nend',
     ],
+    ['total is ...', 'total ...'],
     ['prefix "not": BOOLEAN', 'negated alias "not": BOOLEAN'],
     ['x := clone (a + b)', 'x := (a + b).twin'],
     [

@@ -29,8 +29,9 @@ function fixWith(source: string, replacements: Record<string, string>, encoding?
   const check = (page) => {
     for (const { 0: word, index } of page.text.matchAll(/[A-Z]{3,}/g)) {
       const span = { start: index, end: index + word.length };
-      if (word in replacements)
+      if (word in replacements) {
         page.report(span, { message: word, fix: safe(replace(span, replacements[word])) });
+      }
     }
   };
   const job = jobFor(source, [{ name: 'careless', severity: 'warning', check }], encoding);

@@ -53,6 +53,15 @@ describe('reported without a fix', () => {
   });
 });
 
+test.each(['Give the <input> first.', 'The <br> tag breaks a line.'])(
+  'a placeholder with the name of an HTML tag is escaped, not closed: %s',
+  (line) => {
+    const text = `${line}\n\nNext.`;
+    expect(fix(text, ['unclosed-markup'])).toBe(text);
+    expect(fix(text, ['unclosed-markup'], true)).toBe(text.replace('<', '&lt;').replace('>', '&gt;'));
+  },
+);
+
 describe('guesses for a dead anchor', () => {
   test.each([
     ['[[Motors#Importing settings|x]]', '[[Motors#2.1. Importing settings|x]]'],

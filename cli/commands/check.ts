@@ -15,7 +15,8 @@ export async function check(operands: string[], flags: ReportFlags): Promise<Exi
     findings === 0 &&
     (flags.staged === true || (pages === 0 && session.job.notices.errors.size > 0));
   if (!isSilent) printReport(report, flags.format);
-  if (flags.staged && flags.format === 'text' && safeFixes + unsafeFixes > 0)
+  if (flags.staged && flags.format === 'text' && safeFixes + unsafeFixes > 0) {
     tell("After fixing, stage the pages again with 'git add'.");
+  }
   return conclude(session, fails(report.summary, flags.failOn));
 }

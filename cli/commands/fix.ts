@@ -81,8 +81,9 @@ function tellOutcome({ workingFolder }: Session, { changes, withheld, job }: Fix
   );
   for (const [rule, problems] of byRule) tell(`${String(problems.length).padStart(5)}  ${rule}`);
   const held = [...withheld].flatMap(([path, problems]) => problems.map((problem) => ({ path, problem })));
-  if (held.length > 0)
+  if (held.length > 0) {
     tell(`Withheld ${count(held.length, 'fix', 'fixes')} that could break the page; mend by hand:`);
+  }
   for (const { path, problem } of held.slice(0, WITHHELD_NAMED)) {
     const line = job.workspace.readable(path)?.pageText.position(problem.start).line ?? 1;
     tell(`  ${printablePath(relativeTo(workingFolder, path))}:${line} ${problem.rule}`);

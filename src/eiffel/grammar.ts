@@ -94,8 +94,9 @@ export function signatureAt(tokens: Tokens, index: number): Signature | undefine
   const inside = tokens.slice(afterNames, Math.min(end, afterNames + LONGEST_CONSTRUCT));
   const hasType = tokens[end]?.text === ':';
   // Without types within them or after them, the brackets are those of a call.
-  if (inside.length > 2 && !hasType && !inside.some((token) => token.text === ':' || isEllipsis(token)))
+  if (inside.length > 2 && !hasType && !inside.some((token) => token.text === ':' || isEllipsis(token))) {
     return undefined;
+  }
   if (hasType) {
     const typeEnd = afterType(tokens, end + 1);
     if (typeEnd === undefined) return undefined;

@@ -8,10 +8,12 @@ const SHORTEST_LIST = 4;
 
 function opensForeignLine(token: Token, next: Token | undefined): boolean {
   if (token.text === '#') return DIRECTIVE.test(next?.key ?? '');
-  if (token.text === '$' || token.text === '>')
+  if (token.text === '$' || token.text === '>') {
     return !token.endsLine && next !== undefined && next.start > token.end;
-  if (token.kind === 'name')
+  }
+  if (token.kind === 'name') {
     return ADA_OR_PASCAL.test(token.text) && !token.endsLine && next?.kind === 'name' && next.key !== 'is';
+  }
   return token.text === '//' || (token.text === '<' && next?.text === '?');
 }
 

@@ -1,3 +1,5 @@
+import { matchEnd } from '../util/patterns.js';
+
 export type TokenKind = 'name' | 'keyword' | 'number' | 'string' | 'character' | 'symbol';
 
 export interface Token {
@@ -34,11 +36,6 @@ const SYMBOL = /\.\.\.?|::=|:=|\?=|\/=|->|<<|>>|==|\/[/*]|[^]/uy;
 const VERBATIM_OPENER = /"([^\s"[{]{0,20})([[{])[ \t]*\n/y;
 const STRING_CONTINUATION = /%[ \t]*\n\s*%/y;
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
-
-function matchEnd(pattern: RegExp, text: string, at: number): number {
-  pattern.lastIndex = at;
-  return pattern.test(text) ? pattern.lastIndex : at;
-}
 
 /** An unclosed string ends with its line; an unclosed verbatim one with the sample. */
 function stringEnd(code: string, start: number): number {

@@ -1,6 +1,6 @@
 import { firstIndexWhere, overlapping, type Span } from '../parser/index.js';
 import { canEncode, encode, type Content } from '../util/encoding.js';
-import { MAX_PAGE_BYTES } from '../util/limits.js';
+import { MAX_PAGE_BYTES } from '../util/page-size.js';
 import { applyFixes, withoutOverlaps } from './apply.js';
 import type { Fix } from './edit.js';
 import { harmsStructure, newBreakages, type Breakage, type Draft } from './harm.js';
@@ -113,8 +113,9 @@ class Trial<D extends Draft, P extends Proposal> {
       changesNothing ||
       !canEncode(content.source, content.encoding) ||
       encode(content).length > MAX_PAGE_BYTES
-    )
+    ) {
       return [];
+    }
     const result = this.reviewer.draftOf(content);
     if (harmsStructure(this.draft, result)) return [];
     const offsets = OffsetMap.of(fixes);

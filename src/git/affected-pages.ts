@@ -5,7 +5,7 @@ import type { Workspace } from '../lint/workspace.js';
 import { isPageFile, isTemplateFile, titleFromName, type Document } from '../site/index.js';
 import { groupBy } from '../util/collections.js';
 import { baseName, parentOf } from '../util/paths.js';
-import { escapeForPattern } from '../util/wording.js';
+import { escapeForPattern } from '../util/patterns.js';
 import type { Change } from './change.js';
 
 /** With more names than this, checking the whole version is faster than searching for them. */

@@ -1,6 +1,6 @@
 import { isCheckedFile } from '../lint/find-pages.js';
 import type { Layer } from '../sources/overlay.js';
-import { MAX_PAGE_BYTES, TOO_LARGE } from '../util/limits.js';
+import { MAX_PAGE_BYTES, TOO_LARGE } from '../util/page-size.js';
 import { decode } from '../util/encoding.js';
 import { InputError } from '../util/errors.js';
 import { childOf } from '../util/paths.js';

@@ -87,8 +87,9 @@ async function refuseUnlessCommittable(
       (edited.length > PATHS_NAMED ? ` and ${edited.length - PATHS_NAMED} more` : '');
     throw new InputError(`uncommitted edits in ${named}; commit or stash them first. Nothing was changed.`);
   }
-  if (!(await repository.ask(['var', 'GIT_COMMITTER_IDENT'])))
+  if (!(await repository.ask(['var', 'GIT_COMMITTER_IDENT']))) {
     throw new InputError('git does not know who you are; set user.name and user.email. Nothing was changed.');
+  }
 }
 
 async function commitStep(repository: Repository, step: Step): Promise<string> {

@@ -71,8 +71,9 @@ export function installHook(repository: Repository, installation: Installation):
     const earlier = path + EARLIER_SUFFIX;
     const keepsEarlier = exists(path) && !isOurs(path);
     const byHand = "add the line 'wikilint check --staged || exit' to it instead";
-    if (keepsEarlier && exists(earlier))
+    if (keepsEarlier && exists(earlier)) {
       throw new InputError(`${path} and ${earlier} both exist; merge them into the first, or ${byHand}.`);
+    }
     if (keepsEarlier && /basename|\$\{0##|husky|dirname.*\/h\b/.test(textOf(path))) {
       throw new InputError(`${path} depends on its own name, so it cannot be moved aside; ${byHand}.`);
     }

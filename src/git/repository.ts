@@ -8,19 +8,12 @@ import { absolute, relativeTo } from '../util/paths.js';
  * simple-git drops git's variables unless they are named. `git commit -a` hands a hook its index in
  * GIT_INDEX_FILE; the others say where the repository is, who commits, and which configuration holds.
  */
-const PASSED_ON = [
-  ...[
-    'INDEX_FILE',
-    'DIR',
-    'WORK_TREE',
-    'COMMON_DIR',
-    'OBJECT_DIRECTORY',
-    'ALTERNATE_OBJECT_DIRECTORIES',
-    'CEILING_DIRECTORIES',
-  ],
-  ...['AUTHOR_NAME', 'AUTHOR_EMAIL', 'AUTHOR_DATE', 'COMMITTER_NAME', 'COMMITTER_EMAIL', 'COMMITTER_DATE'],
-  ...['CONFIG_GLOBAL', 'CONFIG_SYSTEM', 'CONFIG_NOSYSTEM'],
-].map((name) => `GIT_${name}`);
+const PASSED_ON =
+  `INDEX_FILE DIR WORK_TREE COMMON_DIR OBJECT_DIRECTORY ALTERNATE_OBJECT_DIRECTORIES CEILING_DIRECTORIES
+  AUTHOR_NAME AUTHOR_EMAIL AUTHOR_DATE COMMITTER_NAME COMMITTER_EMAIL COMMITTER_DATE
+  CONFIG_GLOBAL CONFIG_SYSTEM CONFIG_NOSYSTEM`
+    .split(/\s+/)
+    .map((name) => `GIT_${name}`);
 
 const NO_GIT = 'Git is not installed, or not on the PATH.';
 
@@ -68,14 +61,8 @@ export class Repository {
         : repositoryRootOf(absolute(realpathSync(folder)));
     if (root !== undefined) return new Repository(root);
     try {
-      return new Repository(
-        absolute(
-          (await withGit(folder, undefined, (git) => git.raw(['rev-parse', '--show-toplevel']))).replace(
-            /\r?\n$/,
-            '',
-          ),
-        ),
-      );
+      const top = await withGit(folder, undefined, (git) => git.raw(['rev-parse', '--show-toplevel']));
+      return new Repository(absolute(top.replace(/\r?\n$/, '')));
     } catch (error) {
       throw new InputError(`this needs a git repository; run it inside one. ${failureOf(error)}`);
     }
@@ -115,10 +102,11 @@ export class Repository {
     if (base) return base;
     const isShallow = (await this.ask(['rev-parse', '--is-shallow-repository'])) === 'true';
     const deepen = "run 'git fetch --unshallow', or set 'fetch-depth: 0' in actions/checkout";
-    if (!commit)
+    if (!commit) {
       throw new InputError(
         `git knows no commit '${ref}'; check its spelling or fetch it${isShallow ? `. This clone is shallow: ${deepen}` : ''}.`,
       );
+    }
     throw new InputError(
       isShallow
         ? `this shallow clone lacks the merge base with '${ref}'; ${deepen}.`
@@ -136,8 +124,9 @@ export class Repository {
     for (let at = 0; at < output.length;) {
       const headerEnd = output.indexOf('\n', at);
       const [id = '', type, size] = output.toString('latin1', at, headerEnd).split(' ');
-      if (type !== 'blob')
+      if (type !== 'blob') {
         throw new InputError(`git cannot read the object ${id}; run 'git fetch' or 'git fsck'.`);
+      }
       at = headerEnd + Number(size) + 2;
       blobs.set(id, output.subarray(headerEnd + 1, at - 1));
     }

@@ -24,10 +24,11 @@ function walk(source: Source, folder: string, notices: Notices, found: string[])
   }
   for (const name of links) {
     const path = childOf(folder, name);
-    if (isCheckedFile(path) && !files.includes(name))
+    if (isCheckedFile(path) && !files.includes(name)) {
       notices.error(path, 'it is a symbolic link that leads to no file');
-    else if (isCheckedFile(path) || source.kindOf(path) === 'folder')
+    } else if (isCheckedFile(path) || source.kindOf(path) === 'folder') {
       notices.note(path, 'skipped, as it is a symbolic link');
+    }
   }
   for (const name of folders) if (!isSkippedFolder(name)) walk(source, childOf(folder, name), notices, found);
 }
@@ -41,11 +42,12 @@ export function findPages(source: Source, paths: readonly string[], notices: Not
     if (kind === 'folder') walk(source, path, notices, found);
     else if (kind && isCheckedFile(path)) found.push(path);
     if (!kind) notices.error(path, 'no such file or folder');
-    else if (found.length === before)
+    else if (found.length === before) {
       notices.error(
         path,
         kind === 'file' ? 'not a page: its name does not end in .wiki' : 'no pages (*.wiki) found here',
       );
+    }
   }
   return (paths.length > 1 ? [...new Set(found)] : found).sort();
 }

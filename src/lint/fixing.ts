@@ -84,8 +84,9 @@ export function planFixes(original: Job, unsafe: boolean): FixPlan {
 
 export function fixedIn(changes: readonly PageChange[]): FixableProblem[] {
   const fixed: FixableProblem[] = [];
-  for (const { passes } of changes)
+  for (const { passes } of changes) {
     for (const pass of passes) for (const problem of pass) fixed.push(problem);
+  }
   return fixed;
 }
 

@@ -1,10 +1,11 @@
 import type { Breakage } from '../fixers/harm.js';
-import { MAX_NESTING } from '../parser/index.js';
+
 import { ALL_RULES, type Rule } from '../rules/index.js';
 import { isTemplateFile, titleFromName, type Document } from '../site/index.js';
-import { MAX_PAGE_BYTES, TOO_LARGE } from '../util/limits.js';
+
 import { compareText, oncePer } from '../util/collections.js';
-import { causeOf, InputError } from '../util/errors.js';
+import { causeOf } from '../util/errors.js';
+import { refusePastLimits } from './limits.js';
 import type { Place, Problem } from './problem.js';
 import { RuleRun } from './rule-run.js';
 import type { Settings } from './settings.js';
@@ -77,8 +78,9 @@ export class Linter {
   ): Problem[] {
     let problems = hasDirectives ? obeyDirectives(document, found, rules) : found;
     if (problems.length === 0) return problems;
-    if (this.isHistorical(document, place))
+    if (this.isHistorical(document, place)) {
       problems = problems.filter(({ rule }) => GROUPS.get(rule) !== 'eiffel');
+    }
     return problems.map((problem) => this.withUserSeverity(problem)).sort(inSourceOrder);
   }
 
@@ -123,12 +125,4 @@ export class Linter {
     const isDefault = level === ALL_RULES.find(({ name }) => name === problem.rule)?.severity;
     return isDefault ? problem : { ...problem, severity: level };
   }
-}
-
-function refusePastLimits(document: Document): void {
-  if (document.source.length > MAX_PAGE_BYTES) throw new InputError(TOO_LARGE);
-  const fault = document.tree.faults.find(({ kind }) => kind === 'too-deep');
-  if (!fault) return;
-  const { line } = document.pageText.position(fault.start);
-  throw new InputError(`the markup on line ${line} passes the nesting limit of ${MAX_NESTING} levels`);
 }

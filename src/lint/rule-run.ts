@@ -1,19 +1,10 @@
-import type { Edit, Fix } from '../fixers/edit.js';
-import {
-  closest,
-  firstIndexWhere,
-  nodeAt,
-  overlapping,
-  type Argument,
-  type Node,
-  type Span,
-  type Tree,
-} from '../parser/index.js';
+import type { Span, Tree } from '../parser/index.js';
 import type { Page, Rule, RuleOptions, Verdict } from '../rules/index.js';
-import { numberArgument } from '../rules/support/arguments.js';
+
 import { isServed, STANDARD_TEMPLATES, type Document, type Site, type Templates } from '../site/index.js';
 import type { Place, Problem } from './problem.js';
 import type { Settings } from './settings.js';
+import { aroundTraps } from './traps.js';
 
 /** Nobody mends more than this by hand, and listing them all would take longer than finding them. */
 const MAX_UNFIXABLE = 10_000;
@@ -87,46 +78,12 @@ export class RuleRun implements Page {
         ? `${message} This is the limit of ${MAX_UNFIXABLE} such findings on a page; any more are not listed.`
         : message,
       subject: subject ?? this.text.slice(start, Math.min(end, start + SUBJECT_LENGTH)),
-      fix: fix && this.aroundTraps(fix),
+      fix: fix && aroundTraps(this.tree, fix),
     });
   }
 
   private get place(): Place {
     this.dependsOnPlace = true;
     return this.knownPlace;
-  }
-
-  /** Spares each rule the two traps that any edit can fall into. The fix engine checks the result all the same. */
-  private aroundTraps(fix: Fix): Fix | undefined {
-    const { headings, templates } = this.tree;
-    // A heading's anchor is made of its source text.
-    if (
-      fix.edits.some(({ start, end }) =>
-        overlapping(headings, start, Math.max(end, start + 1)).some((heading) => start > heading.start),
-      )
-    )
-      return undefined;
-    const equals = templates.length > 0 ? fix.edits.find(({ text }) => text.includes('=')) : undefined;
-    const numbering = equals && this.numberingFor(equals);
-    return numbering ? { ...fix, edits: [numbering, ...fix.edits] } : fix;
-  }
-
-  private numberingFor({ start }: Edit): Edit | undefined {
-    const isArgument = (node: Node): node is Argument => node.type === 'argument';
-    const node = nodeAt(this.tree.root, start);
-    const argument = isArgument(node) ? node : closest(node, isArgument);
-    const template = argument?.parent;
-    if (
-      !argument ||
-      !isArgument(argument) ||
-      argument.named ||
-      template?.type !== 'template' ||
-      template.syntax !== 'braces'
-    )
-      return undefined;
-    return numberArgument(
-      argument,
-      firstIndexWhere(template.children, (other) => other.start >= argument.start) + 1,
-    );
   }
 }

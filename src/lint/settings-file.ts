@@ -5,7 +5,7 @@ import { causeOf, InputError } from '../util/errors.js';
 import { ancestry, childOf, isWithin, parentOf, relativeTo } from '../util/paths.js';
 import { DEFAULT_SETTINGS, readSettings, type Settings } from './settings.js';
 
-export const SETTINGS_FILE = 'wikilint.config.json';
+const SETTINGS_FILE = 'wikilint.config.json';
 
 export interface LoadedSettings {
   settings: Settings;

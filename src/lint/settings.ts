@@ -48,8 +48,9 @@ export function ruleNamed(name: string): Rule {
 }
 
 function objectAt(value: unknown, place: string, keys?: readonly string[]): Record<string, unknown> {
-  if (typeof value !== 'object' || value === null || Array.isArray(value))
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
     throw new InputError(`${place} must be an object.`);
+  }
   const unknown = keys && Object.keys(value).find((key) => !keys.includes(key));
   if (!keys || unknown === undefined) return value as Record<string, unknown>;
   throw new InputError(
@@ -89,8 +90,9 @@ function ruleSettingsAt(value: unknown, { name, options: defaults }: Rule): Rule
 
 function termsAt(value: unknown): Record<string, string> {
   const terms = objectAt(value, "'terms'");
-  if (Object.entries(terms).every(([term, modern]) => isText(term) && isText(modern)))
+  if (Object.entries(terms).every(([term, modern]) => isText(term) && isText(modern))) {
     return terms as Record<string, string>;
+  }
   throw new InputError("'terms' must map each old term to its new one, and neither may be empty.");
 }
 

@@ -32,8 +32,9 @@ class Suppressions {
     const directives = document.tree.properties.filter(isDirective);
     // From the last to the first, so that a stack of `disable-next` lines shares one search for the chunk.
     const targets = new Map<number, Span>();
-    for (const directive of directives.toReversed())
+    for (const directive of directives.toReversed()) {
       targets.set(directive.start, this.nextChunk(directive, targets));
+    }
     for (const directive of directives) this.obey(directive, targets.get(directive.start) as Span);
   }
 
@@ -56,12 +57,13 @@ class Suppressions {
       });
       return;
     }
-    if (unknown !== undefined)
+    if (unknown !== undefined) {
       this.mistakes.push({
         start,
         end,
         message: `No rule is named ${quote(unknown)}.${didYouMean(unknown, RULE_NAMES)}`,
       });
+    }
     // Among the properties at the top, it also covers those before it and the findings about the whole page.
     const at = start < (this.document.header.properties.at(-1)?.end ?? 0) ? 0 : start;
     for (const rule of named.length > 0 ? named : RULE_NAMES) {

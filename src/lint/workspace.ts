@@ -1,10 +1,11 @@
-import { readHeader, type Header } from '../parser/index.js';
+import type { Header } from '../parser/index.js';
 import { DocumentPool, Site, type Document, type ImageHints, type VersionFiles } from '../site/index.js';
 import { OverlaySource, type Layer } from '../sources/overlay.js';
-import { emptyListing, OPENING_BYTES, type Source } from '../sources/source.js';
+import { emptyListing, type Source } from '../sources/source.js';
 import { remembered } from '../util/collections.js';
 import { InputError } from '../util/errors.js';
 import { baseName, childOf, parentOf, relativeTo } from '../util/paths.js';
+import { headerInOpening } from './opening-header.js';
 import type { Place, Version } from './problem.js';
 
 interface Roots {
@@ -24,18 +25,6 @@ function unlessUnreadable<T>(read: () => T): T | undefined {
     if (error instanceof InputError) return undefined;
     throw error;
   }
-}
-
-/** After the rest of a property's line: some text, and no further property. */
-const HEADER_HAS_ENDED = /^[^\n]*\n\s*\S[^]{20}/;
-
-/** The header, if it is plain ASCII and the opening shows where it ends. */
-function headerInOpening(opening: string): Header | undefined {
-  const header = readHeader(opening);
-  const end = header.properties.at(-1)?.end ?? 0;
-  const rest = opening.slice(end);
-  const isWhole = opening.length < OPENING_BYTES || (HEADER_HAS_ENDED.test(rest) && !/property:/i.test(rest));
-  return end > 0 && isWhole && !/[^\t-~]/.test(opening.slice(0, end)) ? header : undefined;
 }
 
 /** The pages of a source, each read once, and the versions that they belong to. */
@@ -102,8 +91,9 @@ export class Workspace {
   private rootsOf(folder: string): Roots {
     return remembered(this.roots, folder, () => {
       const parent = parentOf(folder);
-      if (parent !== folder && this.source.kindOf(childOf(parent, 'versions')) === 'file')
+      if (parent !== folder && this.source.kindOf(childOf(parent, 'versions')) === 'file') {
         return { ...NO_ROOTS, listed: folder };
+      }
       // Nothing above a repository belongs to its site.
       const above =
         parent === folder || this.source.kindOf(childOf(folder, '.git')) ? NO_ROOTS : this.rootsOf(parent);

@@ -39,12 +39,14 @@ export function anchorSourcesOf({ headings, tags, templates }: Tree): AnchorSour
   for (const { name, attributes } of tags) {
     if (attributes.length < 'id=x'.length) continue;
     for (const [, attribute, doubleQuoted, singleQuoted, bare] of attributes.matchAll(ID_ATTRIBUTE)) {
-      if (attribute?.toLowerCase() === 'id' || name === 'a')
+      if (attribute?.toLowerCase() === 'id' || name === 'a') {
         ids.push(doubleQuoted ?? singleQuoted ?? bare ?? '');
+      }
     }
   }
-  if (headings.length >= HEADINGS_FOR_CONTENTS || templates.some(({ name }) => isBuiltInTemplate(name)))
+  if (headings.length >= HEADINGS_FOR_CONTENTS || templates.some(({ name }) => isBuiltInTemplate(name))) {
     ids.push('toc');
+  }
   return { titles: headings.map(({ title }) => title), ids };
 }
 

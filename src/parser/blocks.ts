@@ -45,8 +45,9 @@ function readChunk(state: ParseState, start: number): number {
       block = markedLine(state, root, 'preformatted', start);
       break;
     case '-':
-      if (matchAt(SEPARATOR, text, start))
+      if (matchAt(SEPARATOR, text, start)) {
         block = { type: 'separator', start, end: start + 4, parent: root } as const;
+      }
       break;
     case '[':
       block = propertyLine(state, start);

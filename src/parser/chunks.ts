@@ -94,9 +94,9 @@ class ChunkScan {
   private backtick(at: number): number {
     const { text, marks } = this.state;
     if (text.startsWith(FENCE, at)) {
-      if (this.open.length === 0)
+      if (this.open.length === 0) {
         this.inTag = this.push('unclosed-fence', at, at + 3, marks.next(FENCE, at + 3) >= 0);
-      else if (this.popIf('unclosed-fence')) this.inTag = false;
+      } else if (this.popIf('unclosed-fence')) this.inTag = false;
       return at + 3;
     }
     const partner = marks.nextWithin('`', at + 1, marks.lineEnd(at));
@@ -120,8 +120,9 @@ class ChunkScan {
 
   private closingTag(at: number): number {
     const expected = this.open.at(-1)?.closingTag;
-    if (!expected || this.state.text.slice(at, at + expected.length).toLowerCase() !== expected)
+    if (!expected || this.state.text.slice(at, at + expected.length).toLowerCase() !== expected) {
       return at + 1;
+    }
     this.open.pop();
     this.inTag = false;
     return at + expected.length;

@@ -10,7 +10,7 @@ export { parseTree } from './blocks.js';
 export { isInteger, readHeader, type Header, type HeaderProperty } from './header.js';
 export { closest, nodeAt, overlapping, sibling } from './navigation.js';
 export type * from './nodes.js';
-export { isCodeTag } from './opening-tag.js';
+
 export { BOM, PageText, type Position } from './page-text.js';
 export { parse, type ParsedPage } from './parse.js';
 export { firstFrom, firstIndexWhere } from './sorted.js';

@@ -25,8 +25,9 @@ export function readInline(state: ParseState, parent: Parent, start: number, end
     from = node ? node.end : at + literalLength(state.text, at);
   }
   // An argument's last character is followed by the rest of its template.
-  if (from < end && state.text[end - 1] === "'" && parent.type !== 'argument')
+  if (from < end && state.text[end - 1] === "'" && parent.type !== 'argument') {
     state.fault('last-apostrophe', end - 1, end, parent);
+  }
 }
 
 /** The pass only moves forward, so one search serves every range up to its result. */

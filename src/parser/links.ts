@@ -1,3 +1,4 @@
+import { matchEnd } from '../util/patterns.js';
 import type { Link, LinkKind, Opaque, Parent, Property, Span } from './nodes.js';
 import type { InlineReader, ParseState } from './state.js';
 
@@ -14,11 +15,6 @@ const KIND_BY_PREFIX: Record<string, LinkKind> = {
   'wp:': 'interwiki',
   'dev:': 'interwiki',
 };
-
-function matchEnd(pattern: RegExp, text: string, at: number): number {
-  pattern.lastIndex = at;
-  return pattern.test(text) ? pattern.lastIndex : at;
-}
 
 /** The last bar of a link that is not part of a link within it, or -1. */
 function lastOwnBar({ text, marks }: ParseState, start: number, closer: number): number {
@@ -55,8 +51,9 @@ export function wikiLink(
     targetStart = matchEnd(LOWER_CASE_PREFIX, text, nameStart);
   }
   const prefix = text.slice(nameStart, targetStart).toLowerCase();
-  if (prefix === 'property:')
+  if (prefix === 'property:') {
     return property(state, parent, start, { start: targetStart, end: nameEnd }, label, closer);
+  }
   nameEnd = targetStart + text.slice(targetStart, nameEnd).trimEnd().length;
   const kind = prefix ? (KIND_BY_PREFIX[prefix] ?? 'category') : 'page';
   const link = newLink(

@@ -17,8 +17,9 @@ export function headingLine(state: ParseState, start: number): Heading | BareLin
   while (line[level] === '=') level++;
   const closer = line.indexOf(line.slice(0, level), level);
   // The site overlooks one character after the closing run.
-  if (closer < 0 || line.slice(closer + level + 1).trim())
+  if (closer < 0 || line.slice(closer + level + 1).trim()) {
     return { type: 'malformed-heading', start, end, parent: tree.root };
+  }
   const inside = line.slice(level, closer);
   const title = inside.trim();
   const titleStart = start + closer - inside.trimStart().length;
@@ -92,8 +93,9 @@ function openCodeEnd(state: ParseState, start: number, lineEnd: number): number 
       CODE_OPENER.lastIndex = closer - start + 3;
       continue;
     }
-    if (name && [`<${name}>`, `<${name} `].some((other) => marks.nextWithin(other, openerEnd, closer) >= 0))
+    if (name && [`<${name}>`, `<${name} `].some((other) => marks.nextWithin(other, openerEnd, closer) >= 0)) {
       break;
+    }
     // Successive `:` lines are joined before they are read, so code may span them.
     const joined = text[start] === ':' && !/\n(?!:)/.test(text.slice(lineEnd, closer));
     if (!joined) state.fault('code-on-marked-line', start + opener.index, openerEnd);

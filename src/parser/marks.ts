@@ -81,8 +81,9 @@ export class Marks {
     let positions = this.occurrences.get(needle);
     if (positions) return positions;
     this.occurrences.set(needle, (positions = []));
-    for (let at = this.text.indexOf(needle); at >= 0; at = this.text.indexOf(needle, at + 1))
+    for (let at = this.text.indexOf(needle); at >= 0; at = this.text.indexOf(needle, at + 1)) {
       positions.push(at);
+    }
     return positions;
   }
 

@@ -28,8 +28,9 @@ export function parse(source: string): ParsedPage {
     offset === 0 ? 0 : offset === page.text.length ? source.length : page.sourceOffset(offset);
   const copyField = (key: string, field: unknown, owner: object): unknown => {
     if (key === 'start' || key === 'end') return toSource(field as number);
-    if (key === 'children')
+    if (key === 'children') {
       return (owner === root ? withBlanks(root) : childrenWithTexts(owner as Root)).map(copy);
+    }
     return typeof field === 'object' && field !== null ? copy(field) : field;
   };
   const copy = (owner: object): unknown => {

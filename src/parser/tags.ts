@@ -33,8 +33,9 @@ export function angleBracket(
     state.fault('unclosed-tag', start, opening.end, parent);
     return undefined;
   }
-  if (!opening.selfClosing && isCodeTag(opening.name))
+  if (!opening.selfClosing && isCodeTag(opening.name)) {
     return taggedCode(state, parent, start, opening, closer);
+  }
   const name = opening.name.toLowerCase();
   if (name === 'nowiki') return opaque(state, parent, 'nowiki', start, end);
   const attributes = text.slice(start + 1 + name.length, opening.end - (opening.selfClosing ? 2 : 1));

@@ -28,7 +28,7 @@ export function json(value: unknown, indent?: number): string {
 }
 
 /** One word of a POSIX shell command. */
-export function shellWord(word: string): string {
+function shellWord(word: string): string {
   if (/^[\w./=:@%+,-]+$/.test(word)) return word;
   if (printableLine(word) === word) return `'${word.replaceAll("'", `'\\''`)}'`;
   const bytes = [...Buffer.from(word)].map((byte) =>

@@ -26,6 +26,7 @@ function annotation(
 
 /** Workflow commands for GitHub Actions. A step shows only ten of each severity, so copies in other versions are folded. */
 export const githubFormat: Format = function* (report) {
-  for (const { page, finding, alsoIn } of distinctFindings(report.pages))
+  for (const { page, finding, alsoIn } of distinctFindings(report.pages)) {
     yield annotation(page.repositoryPath, finding, alsoIn);
+  }
 };

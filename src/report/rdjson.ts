@@ -15,11 +15,12 @@ class BytePositions {
     let surplus = 0;
     for (const { 0: unit, index } of source.matchAll(/[\n\x80-\uFFFF]/g)) {
       if (unit === '\n') this.lineStarts.push(index + 1);
-      else
+      else {
         this.wide.push({
           offset: index,
           surplus: (surplus += /[\x80-\u07FF\uD800-\uDFFF]/.test(unit) ? 1 : 2),
         });
+      }
     }
   }
 

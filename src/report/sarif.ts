@@ -39,11 +39,12 @@ export const sarifFormat: Format = function* ({ pages, rules }) {
     findings.map((finding) => ({ repositoryPath, finding })),
   );
   const omitted = all.length - MAX_RESULTS;
-  if (omitted > 0)
+  if (omitted > 0) {
     all.sort(
       (left, right) =>
         SEVERITY_ORDER.indexOf(left.finding.severity) - SEVERITY_ORDER.indexOf(right.finding.severity),
     );
+  }
   const notice = {
     level: 'warning',
     message: { text: `The ${omitted} least severe findings are left out, as a run may hold ${MAX_RESULTS}.` },

@@ -22,8 +22,9 @@ function byPrecedence(left: PageReport, right: PageReport): number {
 
 function mergeCopies(copies: PageReport[]): ShownFinding[] {
   const [only] = copies;
-  if (only && copies.length === 1)
+  if (only && copies.length === 1) {
     return only.findings.map((finding) => ({ page: only, finding, alsoIn: [] }));
+  }
   const shown = new Map<string, ShownFinding>();
   for (const page of copies.sort(byPrecedence)) {
     const repeats = new Map<string, number>();

@@ -49,15 +49,19 @@ export function pullRequestFrom(flags: PullRequestFlags, environment: Environmen
     /\/+$/,
     '',
   );
-  if (!/^[!-~]+$/.test(token))
+  if (!/^[!-~]+$/.test(token)) {
     throw new InputError('--post needs a token; set GITHUB_TOKEN, or pass --token.');
-  if (!/^[\w-]+\/[\w.-]+$/.test(repository))
+  }
+  if (!/^[\w-]+\/[\w.-]+$/.test(repository)) {
     throw new InputError('--post needs a repository; set GITHUB_REPOSITORY, or pass --repo OWNER/NAME.');
-  if (!/^\d+$/.test(number))
+  }
+  if (!/^\d+$/.test(number)) {
     throw new InputError('--post needs a pull request; run it on a pull_request event, or pass --pr NUMBER.');
-  if (!/^https?:\/\//.test(api) || !URL.canParse(api))
+  }
+  if (!/^https?:\/\//.test(api) || !URL.canParse(api)) {
     throw new InputError(
       'the address of the API must start with https://; check GITHUB_API_URL and --api-url.',
     );
+  }
   return { url: `${api}/repos/${repository}/pulls/${number}`, token };
 }

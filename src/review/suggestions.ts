@@ -40,11 +40,12 @@ export function suggestionsFor({ before, after, passes }: PageChange): Suggestio
   for (const range of ranges.sort((left, right) => left.first - right.first)) {
     const previous = merged.at(-1);
     if (!previous || range.first > previous.last) merged.push(range);
-    else
+    else {
       Object.assign(previous, {
         last: Math.max(previous.last, range.last),
         unsafe: previous.unsafe || range.unsafe,
       });
+    }
   }
   return merged.map((range) => {
     const isLast = range.last === lastLine;

@@ -53,8 +53,9 @@ export class Images {
       hint &&
       this.filesByFolder.get(hint.folder)?.has(hint.file) &&
       this.nameOf(hint)?.toLowerCase() === key
-    )
+    ) {
       return true;
+    }
     const found = this.search(key);
     if (found) this.hints.set(key, found);
     return found !== undefined;

@@ -42,10 +42,12 @@ export class Pages {
     books: readonly string[],
   ) {
     const weightOf = (book: string): number => files.header(`${book}/index.wiki`)?.weight ?? 0;
-    for (const book of books.toSorted((left, right) => weightOf(left) - weightOf(right)))
+    for (const book of books.toSorted((left, right) => weightOf(left) - weightOf(right))) {
       this.addFolder(book, book);
-    for (const file of files.list('').files)
+    }
+    for (const file of files.list('').files) {
       if (file !== 'index.wiki' && isPageFile(file)) this.addFile(file, '');
+    }
   }
 
   /** The pages that `[[title]]` may lead to: more than one only if a book has the title twice. */
@@ -66,8 +68,9 @@ export class Pages {
   private withLinkTitle(title: string): readonly SitePage[] {
     if (!this.byLinkTitle) {
       this.byLinkTitle = new Map();
-      for (const page of this.all)
+      for (const page of this.all) {
         addTo(this.byLinkTitle, (page.header.linkTitle ?? page.title).toLowerCase(), page);
+      }
     }
     return this.byLinkTitle.get(title.toLowerCase()) ?? NONE;
   }

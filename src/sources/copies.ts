@@ -15,12 +15,14 @@ export class CopyAwareDecoder {
   decode(buffer: Buffer, length: number): Content | undefined {
     // A few bytes tell most files of one length apart; where they do not, the file is decoded again.
     let fingerprint = length;
-    for (let sample = 1; sample <= SAMPLES; sample++)
+    for (let sample = 1; sample <= SAMPLES; sample++) {
       fingerprint =
         (fingerprint * 31 + (buffer[Math.floor((length * sample) / (SAMPLES + 1))] ?? 0)) & 0x3fffffff;
+    }
     const known = this.known.get(fingerprint);
-    if (known && (known.bytes ??= encode(known.content)).compare(buffer, 0, length) === 0)
+    if (known && (known.bytes ??= encode(known.content)).compare(buffer, 0, length) === 0) {
       return known.content;
+    }
     const content = decode(buffer.subarray(0, length));
     if (content) this.known.set(fingerprint, { content, bytes: undefined });
     return content;

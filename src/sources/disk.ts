@@ -2,7 +2,7 @@ import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from
 import { remembered } from '../util/collections.js';
 import type { Content } from '../util/encoding.js';
 import { causeOf, errorCode, InputError } from '../util/errors.js';
-import { MAX_PAGE_BYTES, TOO_LARGE } from '../util/limits.js';
+import { MAX_PAGE_BYTES, TOO_LARGE } from '../util/page-size.js';
 import { ancestry, baseName, childOf, parentOf } from '../util/paths.js';
 import { CopyAwareDecoder } from './copies.js';
 import { emptyListing, OPENING_BYTES, type Listing, type Source } from './source.js';

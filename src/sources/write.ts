@@ -31,8 +31,9 @@ export async function replaceFile({ path, before, after }: Replacement): Promise
   if (stats.isSymbolicLink()) throw new InputError('it is a symbolic link; fix the file that it points to');
   const leavesTree =
     isWithin(path, absolute()) && !isWithin(absolute(await files.realpath(path)), absolute());
-  if (leavesTree)
+  if (leavesTree) {
     throw new InputError('a symbolic link leads it out of the working folder; give its real path');
+  }
   if ((stats.mode & 0o222) === 0) throw new InputError('it is read-only');
   await files.access(path, constants.W_OK);
   const scratch = await files.mkdtemp(childOf(parentOf(path), '.wikilint-'));
@@ -40,8 +41,9 @@ export async function replaceFile({ path, before, after }: Replacement): Promise
     // Git never lists a file of this name, so a run that is killed leaves nothing that git would show.
     const draft = childOf(scratch, '.git');
     await writeLike(draft, after, stats);
-    if (!(await files.readFile(path)).equals(before))
+    if (!(await files.readFile(path)).equals(before)) {
       throw new InputError('it changed since it was read; run the fix again');
+    }
     await files.rename(draft, path);
   } finally {
     await files.rm(scratch, { recursive: true, force: true });
@@ -56,10 +58,11 @@ export async function replaceFiles(replacements: readonly Replacement[]): Promis
   for (const signal of SIGNALS) process.on(signal, interrupt);
   await pLimit(CONCURRENT_WRITES).map(replacements, async (replacement) => {
     if (interrupts.length > 0) failures.set(replacement.path, 'the run was interrupted');
-    else
+    else {
       await replaceFile(replacement).catch((error: unknown) =>
         failures.set(replacement.path, causeOf(error)),
       );
+    }
   });
   for (const signal of SIGNALS) process.off(signal, interrupt);
   if (interrupts[0]) process.kill(process.pid, interrupts[0]);

@@ -29,8 +29,9 @@ function utf16Order(bytes: Buffer): Encoding | undefined {
 export function decode(bytes: Buffer): Content | undefined {
   const utf8 = bytes.toString('utf8');
   const hasZeros = utf8.includes('\0');
-  if (!hasZeros && (!utf8.includes('\uFFFD') || Buffer.from(utf8).equals(bytes)))
+  if (!hasZeros && (!utf8.includes('\uFFFD') || Buffer.from(utf8).equals(bytes))) {
     return { source: utf8, encoding: 'utf-8' };
+  }
   const encoding = utf16Order(bytes);
   if (encoding) {
     const source = (encoding === 'utf-16le' ? bytes : Buffer.from(bytes).swap16()).toString('utf16le');

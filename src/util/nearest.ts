@@ -23,8 +23,9 @@ function withinDistance<T>(
   );
   for (const item of items) {
     const name = nameOf(item);
-    if (Math.abs(name.length - wanted.length) > limit || !pieces.some((piece) => name.includes(piece)))
+    if (Math.abs(name.length - wanted.length) > limit || !pieces.some((piece) => name.includes(piece))) {
       continue;
+    }
     const steps = distance(wanted, name);
     if (steps <= limit) (byDistance[steps] ??= []).push(item);
   }
@@ -66,7 +67,7 @@ export function evidentMatch<T>(
 }
 
 /** The known name that a mistyped one most likely means, for an error message. */
-export function nearestName(wanted: string, names: readonly string[]): string | undefined {
+function nearestName(wanted: string, names: readonly string[]): string | undefined {
   const typed = wanted.toLowerCase();
   const limit = Math.max(2, Math.floor(typed.length / 3));
   const close = withinDistance(typed, names, (name) => name.toLowerCase(), limit)[0]?.[0];

@@ -12,10 +12,11 @@ export function fix(text: string, rules: string[], unsafe = false) {
   return fixText(text, { path, rules, unsafe, style: rules.length === 0 }).text;
 }
 
-export function errorCounts(text: string) {
+function errorCounts(text: string) {
   const counts: Record<string, number> = {};
-  for (const { rule, severity } of lint(text))
+  for (const { rule, severity } of lint(text)) {
     if (severity === 'error') counts[rule] = (counts[rule] ?? 0) + 1;
+  }
   return counts;
 }
 

@@ -8,7 +8,7 @@ export const ENTRY = resolve('dist/wikilint.cjs');
 export const FIXTURE_VERSION = resolve('test/fixtures/version');
 
 /** Nothing of the machine's git, Actions or proxy settings reaches a test. */
-export const CLEAN_ENV = {
+const CLEAN_ENV = {
   PATH: process.env.PATH,
   GIT_CONFIG_GLOBAL: '/dev/null',
   GIT_CONFIG_NOSYSTEM: '1',
@@ -81,7 +81,11 @@ export class Folder {
 
   /** For commands that talk to a server in this process. */
   runAsync(args: string[], env = {}) {
-    const child = spawn(process.execPath, [ENTRY, ...args], {
+    return this.execAsync(process.execPath, [ENTRY, ...args], env);
+  }
+
+  execAsync(command: string, args: string[], env = {}) {
+    const child = spawn(command, args, {
       cwd: this.root,
       env: { ...CLEAN_ENV, ...env },
     });

@@ -11,10 +11,12 @@ const PAGE_SIZE = 7;
 
 /** Why GitHub would refuse a review of the change from `main`, if it would. */
 export function faultOf(folder: Folder, review): string | undefined {
-  if (review.event !== 'COMMENT' || review.commit_id !== folder.git('rev-parse', 'topic').trim())
+  if (review.event !== 'COMMENT' || review.commit_id !== folder.git('rev-parse', 'topic').trim()) {
     return 'wrong event or commit';
-  if ([review, ...review.comments].some(({ body }) => !body || body.length > 65_536))
+  }
+  if ([review, ...review.comments].some(({ body }) => !body || body.length > 65_536)) {
     return 'a body is empty or too long';
+  }
   const files = parsePatch(folder.git('diff', 'main...topic'));
   const isInOneHunk = ({ path, line, side, start_line: start, start_side: startSide }) =>
     side === 'RIGHT' &&
@@ -35,8 +37,9 @@ export async function fakeGitHub(folder: Folder, refusals: [number, Record<strin
     const url = new URL(request.url, `http://${request.headers.host}`);
     const list = /^\/repos\/lifts\/docs\/pulls\/7\/(reviews|comments)$/.exec(url.pathname)?.[1];
     const token = request.headers.authorization?.replace('Bearer ', '');
-    if (token !== TOKEN && token !== READ_ONLY_TOKEN)
+    if (token !== TOKEN && token !== READ_ONLY_TOKEN) {
       return answer(401, { message: `Bad credentials: ${token}` });
+    }
     if (!list) return answer(404, { message: 'Not Found' });
     if (request.method === 'GET') {
       const page = Number(url.searchParams.get('page') ?? 1);

@@ -27,8 +27,14 @@ export const obsoleteAssignmentAttempt = defineEiffelRule({
   successor: /\battached\b/i,
   find(token, index, sample, page) {
     const operator = sample.tokens[index + 1];
-    if (token.kind !== 'name' || operator?.text !== '?=' || operator.startsLine || !sample.tokens[index + 2])
+    if (
+      token.kind !== 'name' ||
+      operator?.text !== '?=' ||
+      operator.startsLine ||
+      !sample.tokens[index + 2]
+    ) {
       return undefined;
+    }
     return {
       start: operator.start,
       end: operator.end,
@@ -63,8 +69,9 @@ function objectTest(page: Page, sample: Sample, index: number): Fix | undefined 
   const { tokens } = sample;
   const end = afterCall(tokens, index + 2);
   const target = tokens[index];
-  if (!target || end === undefined || !endsPhrase(tokens, end) || !startsInstruction(tokens, index))
+  if (!target || end === undefined || !endsPhrase(tokens, end) || !startsInstruction(tokens, index)) {
     return undefined;
+  }
   const stem = target.key.replace(/^l_/, '');
   const local = [`l_${stem}`, `l_attached_${stem}`].find((name) => !namesIn(sample).has(name));
   if (!local) return undefined;

@@ -54,8 +54,9 @@ function opensClause(tokens: Tokens, index: number): boolean {
   const previous = tokens[index - 1];
   if (!token || token.enclosedBy || !CLASS_HEAD.has(token.lastKeyword)) return false;
   const followsClassHead = token.lastKeyword === 'class' || token.lastKeyword === 'inherit';
-  if (!token.startsLine && !(followsClassHead && (isClassName(previous) || previous?.text === ']')))
+  if (!token.startsLine && !(followsClassHead && (isClassName(previous) || previous?.text === ']'))) {
     return false;
+  }
   const listStart = afterBrackets(tokens, index + 1, '{') ?? index + 1;
   const listEnd = afterFeatureNames(tokens, listStart) ?? listStart;
   const next = tokens[tokens[listEnd]?.text === ';' ? listEnd + 1 : listEnd];

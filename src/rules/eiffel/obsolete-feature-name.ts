@@ -56,8 +56,9 @@ export const obsoleteFeatureName = defineEiffelRule({
       token.text !== token.key ||
       page.options.allow?.includes(token.key) ||
       declaredIn(sample).has(token.key)
-    )
+    ) {
       return undefined;
+    }
     return RENAMED.has(token.key) ? renamedCall(token, index, sample) : cloneCall(token, index, sample);
   },
 });
@@ -102,8 +103,9 @@ function cloneCall(token: Token, index: number, { tokens }: Sample): OldSyntax |
     !closer ||
     last === opener ||
     tokens[index - 1]?.text === '.'
-  )
+  ) {
     return undefined;
+  }
   const twin = TWINS.get(token.key) ?? '';
   const edits =
     afterCall(tokens, index + 2) === end - 1

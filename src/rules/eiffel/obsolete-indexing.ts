@@ -28,8 +28,9 @@ export const obsoleteIndexing = defineEiffelRule({
   successor: /^\s*note\b/i,
   find(token, index, sample, page) {
     if (token.key !== 'indexing') return undefined;
-    if (sample.tokens.length === 1 ? !isKeywordMention(page, sample) : !opensClause(sample.tokens, index))
+    if (sample.tokens.length === 1 ? !isKeywordMention(page, sample) : !opensClause(sample.tokens, index)) {
       return undefined;
+    }
     return {
       start: token.start,
       end: token.end,
@@ -42,8 +43,13 @@ export const obsoleteIndexing = defineEiffelRule({
 function opensClause(tokens: Tokens, index: number): boolean {
   const [token, next, colon, value] = tokens.slice(index, index + 4);
   const previous = tokens[index - 1];
-  if (!token || token.enclosedBy || (!token.startsLine && previous?.key !== 'is' && previous?.key !== 'end'))
+  if (
+    !token ||
+    token.enclosedBy ||
+    (!token.startsLine && previous?.key !== 'is' && previous?.key !== 'end')
+  ) {
     return false;
+  }
   const opensSample = token.lastKeyword === undefined && (!previous || isEllipsis(previous));
   if (next?.kind === 'name' && colon?.text === ':') {
     // Elsewhere `indexing` may be an assertion or a call that a tagged assertion or a declaration follows.

@@ -52,13 +52,15 @@ export const obsoleteIs = defineEiffelRule({
       previous?.text === ',' ||
       previous?.key === 'across' ||
       (previous?.text === ';' && token.enclosedBy === '(')
-    )
+    ) {
       return undefined;
+    }
     const signature = signatureAt(tokens, index);
     const keyword = signature && tokens[signature.end];
     if (!signature || keyword?.key !== 'is') return undefined;
-    if (inline && !signature.hasArguments && !signature.hasType && !tokens[signature.end + 1])
+    if (inline && !signature.hasArguments && !signature.hasType && !tokens[signature.end + 1]) {
       return undefined;
+    }
     const found = constant(tokens, signature) ?? routine(page, tokens, signature, keyword);
     return (
       found && {
@@ -87,8 +89,9 @@ function isManifestValue(tokens: Tokens, index: number): boolean {
 function constant(tokens: Tokens, { end, hasType, hasArguments }: Signature): Advice | undefined {
   const keyword = tokens[end];
   if (!hasType || hasArguments || !keyword) return undefined;
-  if (tokens[end + 1]?.key === 'unique')
+  if (tokens[end + 1]?.key === 'unique') {
     return { message: "'is unique' is obsolete; give each constant a value of its own with '='." };
+  }
   if (!isManifestValue(tokens, end + 1)) return undefined;
   return {
     message: "'is' is obsolete in a constant declaration; write '='.",
@@ -110,10 +113,14 @@ function routine(
     !next || isEllipsis(next) || hasHeaderComment || (keyword.endsLine && (hasType || hasArguments));
   if (!hasBody && !isAbridged) return undefined;
   const mayBeConstant = hasType && !hasArguments && !keyword.endsLine && !hasBody;
+  // "total is ..." may be a sentence, unless a body or a comment shows a routine, or the sample has nothing else.
+  const showsRoutine =
+    hasBody || hasHeaderComment || tokens[end + 2]?.kind === 'keyword' || tokens.length === 2;
+  const mayBeProse = !hasType && !hasArguments && !showsRoutine && !tokens[end - 1]?.text.includes('_');
   const edit = removal(page, tokens[end - 1] ?? keyword, keyword, next);
   return {
     message: "'is' is obsolete after a routine's signature; remove it.",
-    fix: (mayBeConstant ? unsafe : safe)(edit),
+    fix: (mayBeConstant || mayBeProse ? unsafe : safe)(edit),
   };
 }
 
@@ -122,11 +129,12 @@ function removal(page: Page, previous: Token, keyword: Token, next: Token | unde
   const lineGoesOn = /^[ \t]*[^\s<]/.test(
     page.text.slice(keyword.end, Math.min(keyword.end + 200, next?.end ?? Infinity)),
   );
-  if (!keyword.startsLine)
+  if (!keyword.startsLine) {
     return replace(
       { start: previous.end, end: keyword.end },
       /[.…]/.test(page.text.charAt(keyword.end)) ? ' ' : '',
     );
+  }
   if (lineGoesOn) return remove(keyword.start, keyword.end + (page.text[keyword.end] === ' ' ? 1 : 0));
   return remove(page.text.lastIndexOf('\n', keyword.start), keyword.end);
 }

@@ -24,8 +24,9 @@ export const obsoleteStaticCall = defineEiffelRule({
   find(token, index, { tokens }) {
     const brace = tokens[index + 1];
     const dot = token.key === 'feature' ? afterBrackets(tokens, index + 1, '{') : undefined;
-    if (!brace || brace.startsLine || dot === undefined || afterType(tokens, index + 2) !== dot - 1)
+    if (!brace || brace.startsLine || dot === undefined || afterType(tokens, index + 2) !== dot - 1) {
       return undefined;
+    }
     if (tokens[dot]?.text !== '.' || tokens[dot + 1]?.kind !== 'name') return undefined;
     return {
       start: token.start,

@@ -105,8 +105,9 @@ function wrap(page: Page, label: Label, span: Span): Fix | undefined {
     hasFault ||
     unshieldedBars(text).length > 0 ||
     /\}\}|<!--/.test(text.replace(/\{\{[^{}]*\}\}/g, ''))
-  )
+  ) {
     return undefined;
+  }
   const edits = [
     replace({ start: label.start, end: span.start }, `{{${label.template}|${text.includes('=') ? '1=' : ''}`),
     insert(span.end, text.endsWith('}') ? ' }}' : '}}'),

@@ -28,8 +28,9 @@ export const legacyXmlLink = defineRule({
   ],
   ignores: ['Edit <code>[lifts.xml]</code>.'],
   check(page) {
-    for (const code of page.tree.codes)
+    for (const code of page.tree.codes) {
       if (code.content.end - code.content.start >= SHORTEST_LINK && !code.block) checkCode(page, code);
+    }
     for (const { kind, target, targetSpan } of page.tree.links) {
       if (kind !== 'ref' || !target.endsWith('.xml')) continue;
       const ending = { start: targetSpan.end - '.xml'.length, end: targetSpan.end };

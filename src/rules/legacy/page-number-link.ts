@@ -29,18 +29,23 @@ export const pageNumberLink = defineRule({
         link.kind !== 'page' ||
         !label ||
         !/\d/.test(page.text.charAt(label.end - 1) + page.text.charAt(label.end - 2))
-      )
+      ) {
         continue;
+      }
       const match = HEADING_AND_PAGE.exec(page.slice(label));
-      if (match)
+      if (match) {
         checkQuotedHeading(
           page,
           link,
           { start: label.start + (match[1]?.length ?? 0), end: label.end },
           match[2] ?? '',
         );
-      else if (/^\s*\d+\s*$/.test(page.slice(label)) && /\bpage\s+$/i.test(textBefore(page, link.start, 10)))
+      } else if (
+        /^\s*\d+\s*$/.test(page.slice(label)) &&
+        /\bpage\s+$/i.test(textBefore(page, link.start, 10))
+      ) {
         checkBareNumber(page, link, label);
+      }
     }
   },
 });
@@ -54,8 +59,9 @@ function checkQuotedHeading(page: Page, link: Link, number: Span, heading: strin
       message: `The site has no page numbers; link to the heading ${quote(anchor.name)}.`,
       fix: safe(insert(link.targetSpan.end, `#${anchor.name}`), dropNumber),
     });
-  } else
+  } else {
     page.report(number, { message: 'The site has no page numbers; remove it.', fix: unsafe(dropNumber) });
+  }
 }
 
 function checkBareNumber(page: Page, link: Link, label: Span): void {

@@ -46,8 +46,9 @@ export const redundantLabel = defineRule({
 const labelsIn = oncePer(({ text, templates }: Tree) =>
   templates.flatMap((template): Label[] => {
     const [argument] = template.children;
-    if (!argument || template.syntax !== 'braces' || !ADMONITIONS.includes(template.name.toLowerCase()))
+    if (!argument || template.syntax !== 'braces' || !ADMONITIONS.includes(template.name.toLowerCase())) {
       return [];
+    }
     const opening = text.slice(argument.value.start, Math.min(argument.end, argument.value.start + 200));
     const match = BOLD_LABEL.exec(opening) ?? PLAIN_LABEL.exec(opening);
     if (!match) return [];

@@ -71,8 +71,9 @@ function deadLink(page: Page, link: Link, fragment: string): DeadLink | undefine
     [];
   const [target] = targets;
   const document = target?.document;
-  if (!document || targets.some(({ document: other }) => !other || reaches(other, link, fragment)))
+  if (!document || targets.some(({ document: other }) => !other || reaches(other, link, fragment))) {
     return undefined;
+  }
   return { link, fragment, span, document, target };
 }
 
@@ -141,10 +142,12 @@ function advise(page: Page, dead: DeadLink): Verdict {
   const same = onSamePage(dead, sameAnchor(document, fragment));
   if (same) return verdict(same, 'safe');
   const key = headingKey(fragment);
-  if (anchorsByKey(document).has(key))
+  if (anchorsByKey(document).has(key)) {
     return plain('several differ from it only in case or markup, so choose one.');
-  if (headingLineKeys(document).has(key))
+  }
+  if (headingLineKeys(document).has(key)) {
     return plain('the site does not read its line as a heading, so mend that line.');
+  }
   const guessed = maySearch(page) ? guess(page, dead) : undefined;
   return guessed ? verdict(guessed, 'unsafe') : plain('name a heading that exists, or drop the fragment.');
 }

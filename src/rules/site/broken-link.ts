@@ -88,15 +88,17 @@ function meantPage(pages: Pages, title: string): SitePage | undefined {
 
 function missingPage(page: Page, pages: Pages, link: Link): Verdict {
   const { target } = link;
-  if (/^https?:\/\//.test(target))
+  if (/^https?:\/\//.test(target)) {
     return {
       message: 'The site takes this address for a page title; write it in single brackets: [address label].',
     };
+  }
   const close = maySearch(page) ? meantPage(pages, target)?.title : undefined;
-  if (close === undefined)
+  if (close === undefined) {
     return {
       message: `No page is titled ${quote(target)}, so the link is dead; link to a page that exists.`,
     };
+  }
   const doubtful = percentDecoded(target).toLowerCase() === close.toLowerCase();
   return {
     message: `No page is titled ${quote(target)}, so the link ${doubtful ? 'may be' : 'is'} dead; did you mean ${quote(close)}?`,

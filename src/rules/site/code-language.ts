@@ -25,8 +25,9 @@ export const codeLanguage = defineRule({
         !/^=|lang/i.test(attributes) ||
         attributes.length > 200 ||
         WELL_FORMED.test(attributes)
-      )
+      ) {
         continue;
+      }
       const span = {
         start: start + 1 + delimiter.length,
         end: start + 1 + delimiter.length + attributes.length,

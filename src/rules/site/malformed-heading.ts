@@ -44,8 +44,9 @@ function balance(line: string): string | undefined {
   const [, opener = '', title = '', closer = '', rest = ''] = /^(=+)([^=]+)(=*)([^]*)$/.exec(line) ?? [];
   const trailing = rest.replace(/<br ?\/?>/gi, '').trim();
   // With one `=`, anything but a plain heading is more likely a formula.
-  if (trailing.includes('=') || /^[*#;:]/.test(trailing) || (opener.length === 1 && (!closer || trailing)))
+  if (trailing.includes('=') || /^[*#;:]/.test(trailing) || (opener.length === 1 && (!closer || trailing))) {
     return undefined;
+  }
   const padded = !closer && title.startsWith(' ') ? `${title} ` : title;
   return opener + padded + opener + (trailing && `\n${trailing}`);
 }

@@ -27,8 +27,9 @@ export const missingImage = defineRule({
   check(page) {
     for (const link of page.tree.links) {
       const site = link.kind === 'image' ? page.site : undefined;
-      if (!site || link.target.includes('/') || site.images.has(link.target) || link.target.includes('{{{'))
+      if (!site || link.target.includes('/') || site.images.has(link.target) || link.target.includes('{{{')) {
         continue;
+      }
       page.report(link.targetSpan, advise(page, site, link));
     }
   },

@@ -58,10 +58,11 @@ export const pageProperties = defineRule({
     const late = read
       ? page.tree.properties.filter(({ start, name }) => !read.has(start) && name !== 'wikilint')
       : [];
-    for (const property of late)
+    for (const property of late) {
       page.report(property, {
         message: 'The site ignores this property; move it to a line of its own at the top of the page.',
       });
+    }
 
     const top = { start: 0, end: 0 };
     if (title === undefined && !late.some(({ name }) => intendedName(name) === 'title')) {
@@ -95,12 +96,15 @@ function misspelling(name: string): string | undefined {
 }
 
 function badValue(name: string, value: string): string | undefined {
-  if (name === 'weight' && !isInteger(value))
+  if (name === 'weight' && !isInteger(value)) {
     return `The site ignores the weight ${quote(value)}; write a whole number.`;
-  if (name === 'uuid' && !UUID.test(value))
+  }
+  if (name === 'uuid' && !UUID.test(value)) {
     return `${quote(value)} is no uuid; write 32 hexadecimal digits in groups of 8-4-4-4-12, with no spaces.`;
-  if (name === 'title' && value.includes('/'))
+  }
+  if (name === 'title' && value.includes('/')) {
     return "A '/' in a title is a separator in the page's address, which may then lead nowhere; reword the title.";
+  }
   const isBadDate = name.endsWith('_date') && !DATE.test(value);
   return isBadDate
     ? `${quote(value)} is no date to the site; write one like 'Mon, 01 Jan 2024 09:30:00 GMT'.`

@@ -28,8 +28,9 @@ export const swallowedText = defineRule({
   check(page) {
     for (const fault of page.tree.faults) {
       const verdict = judge(page, fault);
-      if (verdict)
+      if (verdict) {
         page.report(fault, { subject: textBefore(page, fault.end, 12).split('\n').at(-1), ...verdict });
+      }
     }
     for (const word of page.tree.opaques) {
       const text = word.type === 'magic-word' ? page.slice(word) : '';
@@ -74,8 +75,9 @@ function lastApostrophe(page: Page, fault: Fault): Verdict | undefined {
   if (
     page.text[fault.start - 1] === "'" ||
     (fault.parent?.type === 'emphasis' && fault.parent.end === fault.end)
-  )
+  ) {
     return undefined;
+  }
   const closesQuotation = overlapping(quotationsIn(page.document), fault.start, fault.end).length > 0;
   const text = closesQuotation ? '`' : '&#39;';
   return {

@@ -5,7 +5,7 @@ import { oncePer } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
 import { Echoes, tagName } from '../support/echoes.js';
-import { isMarkupTag, isVoidTag } from '../support/html.js';
+import { isMarkupTag, isMeantAsMarkup, lacksSlash } from '../support/html.js';
 import { isPreformatted, textAfter } from '../support/prose.js';
 
 const RUNS_ON = 'the paragraphs, headings and lists after it run together';
@@ -107,22 +107,21 @@ function unclosedTag(page: Page, fault: Fault): Verdict | undefined {
   const spoilsRest = fault.runsOn && !isLast(page, fault);
   const effect = spoilsRest ? `shows as typed, and ${RUNS_ON}` : 'shows as typed';
   // Within double backticks the tag is meant as text, and an escape would show.
-  if (!fault.parent)
+  if (!fault.parent) {
     return {
       message: `The site takes ${quote(tag)} for an open tag even here, so ${RUNS_ON}; use <code> tags.`,
       doubtful: !spoilsRest,
     };
-  if (isVoidTag(name) && !isPreformatted(page, fault)) {
+  }
+  // In "the <br> tag" it is meant to show.
+  const isMarkup = !isPreformatted(page, fault) && !/^ (?:tag|element)/.test(textAfter(page, fault.end, 8));
+  if (isMarkup && lacksSlash(tag)) {
     const closed = `${tag.slice(0, -1)}/>`;
     return { message: `${quote(tag)} ${effect}; write ${quote(closed)}.`, fix: safe(replace(fault, closed)) };
   }
-  // `<G>` and `<a file>` are placeholders, though HTML has such tags.
-  const isMarkup =
-    isMarkupTag(name) &&
-    (name.length > 1 || name === name.toLowerCase()) &&
-    (tag.length === name.length + 2 || tag.includes('='));
-  if (isMarkup && !isPreformatted(page, fault))
+  if (isMarkup && isMeantAsMarkup(name, tag)) {
     return { message: `${quote(tag)} is not closed, so it ${effect}; close it with </${name}>.` };
+  }
   if (!fault.runsOn) return undefined;
   const escaped = `&lt;${tag.slice(1, -1)}&gt;`;
   return {
@@ -135,8 +134,9 @@ function unclosedTag(page: Page, fault: Fault): Verdict | undefined {
 function strayCloser(page: Page, fault: Fault): Verdict | undefined {
   const name = tagName(page, fault);
   if (!isMarkupTag(name) || isPreformatted(page, fault)) return undefined;
-  if (name.toLowerCase() === 'br')
+  if (name.toLowerCase() === 'br') {
     return { message: "'</br>' shows as typed; write '<br/>'.", fix: safe(replace(fault, '<br/>')) };
+  }
   return {
     message: `${quote(page.slice(fault))} closes nothing, so it shows as typed; remove it or open it.`,
   };
@@ -147,12 +147,13 @@ function unclosedEmphasis(page: Page, fault: Fault): Verdict {
   const container = closest(fault, ({ type }) => type !== 'emphasis');
   const lineEnd = (container && contentOf(container)?.end) ?? fault.end;
   const rest = page.text.slice(fault.end, Math.min(fault.end + 3, lineEnd));
-  if (/^(?:\n|\s*$)/.test(rest))
+  if (/^(?:\n|\s*$)/.test(rest)) {
     return {
       message:
         'These apostrophes close nothing, and the site drops one of them; remove them, or write &#39; for each.',
       doubtful: true,
     };
+  }
   return {
     message: `This ${marks.length === 2 ? 'italic' : 'bold'} text is never closed, so it runs to the end of the line; close it with ${marks}.`,
   };

@@ -33,8 +33,9 @@ export const bareIdentifier = defineRule({
         !words.includes('_') ||
         !isProse(text) ||
         closest(text, ({ type }) => type === 'heading' || type === 'link')
-      )
+      ) {
         continue;
+      }
       for (const { 0: name, index } of words.matchAll(IDENTIFIER)) {
         const span = { start: text.start + index, end: text.start + index + name.length };
         // At the edge of a text, markup may cut through a longer word.

@@ -28,8 +28,9 @@ export const codeLayout = defineRule({
       if (
         !code.block ||
         closest(code, ({ type }) => type === 'item' || type === 'indent' || type === 'preformatted')
-      )
+      ) {
         continue;
+      }
       checkFirstLine(page, code);
       if (code.language === undefined || /^e(?:iffel)?$/i.test(code.language)) checkIndentation(page, code);
     }

@@ -21,8 +21,9 @@ export const spaceBeforePunctuation = defineRule({
   ignores: ['The [[Doors]] .NET library has <code>up</code> ... and more.'],
   check(page) {
     for (const code of page.tree.codes) if (!code.block) checkAfter(page, code);
-    for (const link of page.tree.links)
+    for (const link of page.tree.links) {
       if (link.kind !== 'image' && link.kind !== 'category') checkAfter(page, link);
+    }
   },
 });
 
@@ -38,8 +39,9 @@ function checkAfter(page: Page, node: Code | Link): void {
     next?.type === 'code' &&
     next.start === end + 1 &&
     page.text[end] === ' '
-  )
+  ) {
     return;
+  }
   page.report(
     { start: node.end, end },
     {

@@ -37,8 +37,9 @@ function continues(page: Page, left: Code, right: Code): boolean {
     left.parent !== right.parent ||
     right.start - left.end > 4 ||
     !/^ *$/.test(page.text.slice(left.end, right.start))
-  )
+  ) {
     return false;
+  }
   return (
     left.attributes === right.attributes &&
     [left, right].every((code) => isInlineTagged(page, code) && page.slice(code.content).trim())

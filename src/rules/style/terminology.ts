@@ -1,7 +1,8 @@
 import { replace, unsafe } from '../../fixers/edit.js';
 import { closest } from '../../parser/index.js';
 import { oncePer } from '../../util/collections.js';
-import { capitalize, escapeForPattern, quote } from '../../util/wording.js';
+import { escapeForPattern } from '../../util/patterns.js';
+import { capitalize, quote } from '../../util/wording.js';
 import { defineRule, type Page } from '../rule.js';
 import { isProse, textBefore, textsOf } from '../support/prose.js';
 
@@ -31,8 +32,9 @@ export const terminology = defineRule({
           !isProse(text) ||
           page.text.startsWith(modern, start) ||
           closest(text, (node) => node.type === 'link' && node.kind === 'image')
-        )
+        ) {
           continue;
+        }
         const span = {
           start: Math.max(text.start, start - repeatedLength(page, start, modern)),
           end: start + term.length,

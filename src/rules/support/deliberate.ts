@@ -68,8 +68,11 @@ function hasCommentOnOldSyntax(content: string): boolean {
 
 export function isDeliberate(page: Page, code: Code, { taughtAs, successor }: Construct): boolean {
   if (closest(code, (node) => node.type === 'tag' && STRUCK.has(node.name))) return true;
-  if (sectionTitles(page, code.start).some((title) => ABOUT_OLD_SYNTAX.test(title) || taughtAs?.test(title)))
+  if (
+    sectionTitles(page, code.start).some((title) => ABOUT_OLD_SYNTAX.test(title) || taughtAs?.test(title))
+  ) {
     return true;
+  }
   const around = surroundings(page, code);
   if (CALLED_OLD.test(proseBetween(page, around.start, around.end))) return true;
   if (hasCommentOnOldSyntax(page.slice(code.content))) return true;

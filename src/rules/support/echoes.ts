@@ -24,11 +24,12 @@ export class Echoes {
     const repeats = this.lastChunk.get(kind) === chunk;
     this.lastChunk.set(kind, chunk);
     if (this.isCutByBar(fault)) return true;
-    if (kind === 'stray-closer')
+    if (kind === 'stray-closer') {
       return (
         this.openTags.delete(tagName(this.page, fault).toLowerCase()) ||
         this.lastChunk.get('unclosed-tag') === chunk
       );
+    }
     if (kind === 'unclosed-tag') this.openTags.add(tagName(this.page, fault).toLowerCase());
     // Each tag and fence is a mistake of its own, and has a fix of its own.
     const standsAlone = kind === 'unclosed-tag' || kind === 'one-line-fence' || fault.parent?.type === 'cell';

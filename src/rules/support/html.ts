@@ -1,17 +1,26 @@
-const VOID_TAGS = new Set(['br', 'hr', 'img', 'wbr', 'input', 'col']);
-const TAGS = new Set([
-  ...VOID_TAGS,
-  ...`a abbr address article aside audio b big blockquote button caption center cite code colgroup dd del details dfn div dl
-  dt e eiffel em figcaption figure font footer form h1 h2 h3 h4 h5 h6 header i iframe ins kbd label li mark math nav nowiki
-  ol p pre q s samp script section small source span strike strong style sub summary sup svg table tbody td tfoot th thead
-  tr tt u ul var video`.split(/\s+/),
-]);
+const FORMATTING_TAGS = new Set(
+  'b big blockquote center code del div e eiffel em i nowiki p pre s small span strike strong sub sup tt u'.split(
+    ' ',
+  ),
+);
+const OTHER_TAGS = new Set(
+  `a abbr address article aside audio br button caption cite col colgroup dd details dfn dl dt figcaption figure font footer
+  form h1 h2 h3 h4 h5 h6 header hr iframe img input ins kbd label li mark math nav ol q samp script section source style
+  summary svg table tbody td tfoot th thead tr ul var video wbr`.split(/\s+/),
+);
 
 /** Whether the site or a browser gives the tag a meaning. Any other name is a placeholder or a sample. */
 export function isMarkupTag(name: string): boolean {
-  return TAGS.has(name.toLowerCase());
+  return FORMATTING_TAGS.has(name.toLowerCase()) || OTHER_TAGS.has(name.toLowerCase());
 }
 
-export function isVoidTag(name: string): boolean {
-  return VOID_TAGS.has(name.toLowerCase());
+/** Whether an unclosed tag is meant as one. `<input>`, `<B>` and `<a file>` are placeholders, though HTML has such tags. */
+export function isMeantAsMarkup(name: string, tag: string): boolean {
+  if (tag.includes('=')) return isMarkupTag(name);
+  return tag === `<${name}>` && FORMATTING_TAGS.has(name.length > 1 ? name.toLowerCase() : name);
+}
+
+/** Whether it is a tag that has no closer in HTML, and so lacks only its slash. */
+export function lacksSlash(tag: string): boolean {
+  return /^<(?:[bh]r\s*|(?:[bh]r|img)\s[^>]*=[^>]*)>$/i.test(tag);
 }

@@ -24,8 +24,9 @@ export function markupInCode(page: Page, code: Code): Found[] {
     !MAY_HOLD_MARKUP.test(content) ||
     !/^(?:|e|eiffel|text|none|sh|shell)$/i.test(code.language ?? '') ||
     teachesMarkup(page, code)
-  )
+  ) {
     return [];
+  }
   if (code.delimiter[0] === '`' && !code.block) return codeTagInBackticks(code, content);
   // A sample with other tags is HTML or XML itself.
   const isHtml = /<\/\w+>|<\?xml|<!DOCTYPE/i.test(content);

@@ -30,9 +30,9 @@ export const quotationsIn = oncePer((document: Document): Span[] => {
     QUOTATION.lastIndex = start;
     const end = QUOTATION.test(text) ? QUOTATION.lastIndex : undefined;
     CLOSING_BACKTICK.lastIndex = end ?? 0;
-    if (end !== undefined && !(CLOSING_BACKTICK.test(text) && CLOSING_BACKTICK.lastIndex - 1 === next))
+    if (end !== undefined && !(CLOSING_BACKTICK.test(text) && CLOSING_BACKTICK.lastIndex - 1 === next)) {
       quotations.push({ start, end });
-    else if (next !== undefined && !text.slice(start, Math.min(next, start + 2000)).includes('\n')) index++;
+    } else if (next !== undefined && !text.slice(start, Math.min(next, start + 2000)).includes('\n')) index++;
   }
   return quotations;
 });

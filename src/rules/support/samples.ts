@@ -76,8 +76,9 @@ function checkSample(page: Page, rule: EiffelRule, sample: Sample): void {
       code,
       found.flatMap(({ fix }) => fix?.edits ?? []),
     )
-  )
+  ) {
     return;
+  }
   for (const old of found) page.report(old, old);
 }
 

@@ -1,0 +1,30 @@
+// Spares each rule the two traps that any edit can fall into. The fix engine checks the result all the same.
+import type { Edit, Fix } from '../fixers/edit.js';
+import { closest, firstIndexWhere, nodeAt, overlapping, type Tree } from '../parser/index.js';
+import { numberArgument } from '../rules/support/arguments.js';
+
+/** A heading's anchor is made of its source text, so any edit would kill the links to it. */
+function editsHeading({ headings }: Tree, { start, end }: Edit): boolean {
+  return overlapping(headings, start, Math.max(end, start + 1)).some((heading) => start > heading.start);
+}
+
+/** The edit that numbers the template argument around an offset, if it has no name yet. */
+function numberingAt({ root }: Tree, offset: number): Edit | undefined {
+  const node = nodeAt(root, offset);
+  const argument = node.type === 'argument' ? node : closest(node, ({ type }) => type === 'argument');
+  if (argument?.type !== 'argument' || argument.named) return undefined;
+  const template = argument.parent;
+  if (template?.type !== 'template' || template.syntax !== 'braces') return undefined;
+  return numberArgument(
+    argument,
+    firstIndexWhere(template.children, ({ start }) => start >= argument.start) + 1,
+  );
+}
+
+/** The fix as it may be offered: none within a heading, and with `1=` if it puts an `=` into an argument. */
+export function aroundTraps(tree: Tree, fix: Fix): Fix | undefined {
+  if (fix.edits.some((edit) => editsHeading(tree, edit))) return undefined;
+  const equals = tree.templates.length > 0 ? fix.edits.find(({ text }) => text.includes('=')) : undefined;
+  const numbering = equals && numberingAt(tree, equals.start);
+  return numbering ? { ...fix, edits: [numbering, ...fix.edits] } : fix;
+}
