@@ -7,6 +7,8 @@ const FLAGS = [
   '--interrupt-budget=200000',
   // Trees die young, and reusing a small nursery is faster than touching fresh memory.
   '--semi-space-growth-factor=1',
+  // So small a nursery is emptied before helper threads wake.
+  '--no-parallel-scavenge',
 ];
 
 /** These save a third of the time on one version. They were measured on Node 20; other releases keep their defaults. */
