@@ -1,4 +1,4 @@
-import { fixedIn, planFixes, withChanges, type FixPlan, type PageChange } from '../lint/fixing.js';
+import { addChange, fixedIn, planFixes, withChanges, type FixPlan, type PageChange } from '../lint/fixing.js';
 import type { Job } from '../lint/job.js';
 import { writeChanges } from '../lint/writing.js';
 import type { Rule } from '../rules/index.js';
@@ -33,15 +33,7 @@ export function planCommits(original: Job, unsafe: boolean): CommitPlan {
     const plan = planFixes({ ...job, rules: rules.slice(0, index + 1) }, unsafe);
     job = plan.job;
     if (plan.changes.length > 0) steps.push({ rule, changes: plan.changes });
-    for (const change of plan.changes) {
-      const earlier = total.get(change.path);
-      total.set(
-        change.path,
-        earlier
-          ? { ...change, before: earlier.before, passes: [...earlier.passes, ...change.passes] }
-          : change,
-      );
-    }
+    for (const change of plan.changes) addChange(total, change);
   }
   const changes = [...total.values()];
   return { steps, changes, withheld: whole.withheld, job: withChanges(original, changes) };

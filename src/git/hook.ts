@@ -1,6 +1,7 @@
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { causeOf, InputError } from '../util/errors.js';
 import { absolute, parentOf } from '../util/paths.js';
+import { singleQuoted } from '../util/shell.js';
 import type { Repository } from './repository.js';
 
 /** Installed hooks are known by this line. A new format needs a new number, and must still recognize this one. */
@@ -13,10 +14,6 @@ export interface Installation {
   entry: string;
 }
 
-function quoted(path: string): string {
-  return `'${path.replaceAll("'", `'\\''`)}'`;
-}
-
 function script({ node, entry }: Installation): string {
   return `#!/bin/sh
 ${MARKER}
@@ -24,8 +21,8 @@ ${MARKER}
 if [ -x "$0${EARLIER_SUFFIX}" ]; then
   "$0${EARLIER_SUFFIX}" "$@" || exit
 fi
-node=${quoted(node)}
-entry=${quoted(entry)}
+node=${singleQuoted(node)}
+entry=${singleQuoted(entry)}
 [ -x "$node" ] || node=node
 if [ ! -f "$entry" ]; then
   echo "wikilint is no longer at $entry. Run 'wikilint hook install' again, or commit with --no-verify." >&2

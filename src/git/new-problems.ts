@@ -2,7 +2,8 @@ import type { Job } from '../lint/job.js';
 import type { PageResult, Problem } from '../lint/problem.js';
 import type { Document } from '../site/index.js';
 import { groupBy, remembered } from '../util/collections.js';
-import { InputError } from '../util/errors.js';
+import { unlessRefused } from '../util/errors.js';
+import { differingParts } from '../util/nearest.js';
 import type { Change } from './change.js';
 import { Origins } from './origins.js';
 
@@ -45,11 +46,7 @@ const LIKENESSES: ((sighting: Sighting) => string)[] = [
 /** Whether two long lines with the same fault differ in one short stretch. */
 function isSameLineEdited(old: Sighting, current: Sighting): boolean {
   const [left, right] = [old.lead + old.tail, current.lead + current.tail];
-  const limit = Math.min(left.length, right.length);
-  let prefix = 0;
-  while (prefix < limit && left[prefix] === right[prefix]) prefix++;
-  let shared = prefix;
-  while (shared < limit && left.at(prefix - shared - 1) === right.at(prefix - shared - 1)) shared++;
+  const shared = left.length - differingParts(left, right).parts[0].length;
   return (
     shared >= SHORTEST_RECOGNIZABLE_LINE &&
     shared >= Math.max(left.length, right.length) * 0.7 &&
@@ -85,13 +82,10 @@ export function newProblemsOf(
   const known = new Map<string, Sighting[]>();
   const oldSightings = (path: string): Sighting[] => {
     const document = change.before.readable(path);
-    try {
-      return document ? sightings(document, linter.lint(document, change.before.placeOf(path), rules)) : [];
-    } catch (error) {
-      // A page that was past the limits had no findings.
-      if (error instanceof InputError) return [];
-      throw error;
-    }
+    if (!document) return [];
+    // A page that was past the limits had no findings.
+    const problems = unlessRefused(() => linter.lint(document, change.before.placeOf(path), rules));
+    return sightings(document, problems ?? []);
   };
   return ({ place, document, problems }) => {
     const origin = origins.of(place);

@@ -1,8 +1,9 @@
 import { holdsPages, isCheckedFile } from '../lint/find-pages.js';
 import type { Place } from '../lint/problem.js';
 import { isPageFile, type Document } from '../site/index.js';
-import { compareText, groupBy, remembered } from '../util/collections.js';
+import { groupBy, remembered } from '../util/collections.js';
 import { childOf, isWithin, parentOf, relativeTo } from '../util/paths.js';
+import { trunkThenNewest } from '../util/version-order.js';
 import { existing } from './affected-pages.js';
 import type { Change } from './change.js';
 
@@ -56,11 +57,7 @@ export class Origins {
     const { before, after, paths } = this.change;
     if (holdsPages(before.source, folder)) return undefined;
     const pages = paths.filter((path) => isWithin(path, folder) && isPageFile(path));
-    const siblings = before.source
-      .list(parentOf(folder))
-      .folders.toSorted(
-        (left, right) => Number(right === 'trunk') - Number(left === 'trunk') || compareText(right, left),
-      );
+    const siblings = before.source.list(parentOf(folder)).folders.toSorted(trunkThenNewest);
     let best = { folder: undefined as string | undefined, equal: -1 };
     for (const name of siblings) {
       const sibling = childOf(parentOf(folder), name);

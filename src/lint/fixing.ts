@@ -52,6 +52,15 @@ export function differsToOthers(before: Document, after: Document): boolean {
   return face(before) !== face(after);
 }
 
+/** Joins a change to the one that its page has had so far. */
+export function addChange(changes: Map<string, PageChange>, change: PageChange): void {
+  const earlier = changes.get(change.path);
+  changes.set(
+    change.path,
+    earlier ? { ...change, before: earlier.before, passes: [...earlier.passes, ...change.passes] } : change,
+  );
+}
+
 /** Fixes the job's pages in memory. */
 export function planFixes(original: Job, unsafe: boolean): FixPlan {
   const changes = new Map<string, PageChange>();
@@ -67,13 +76,7 @@ export function planFixes(original: Job, unsafe: boolean): FixPlan {
     for (const result of results) withheld.set(result.path, result.withheld);
     const changed = results.filter(({ passes }) => passes.length > 0);
     for (const { path, before, draft, passes } of changed) {
-      const earlier = changes.get(path);
-      changes.set(path, {
-        path,
-        before: earlier?.before ?? before,
-        after: draft,
-        passes: [...(earlier?.passes ?? []), ...passes],
-      });
+      addChange(changes, { path, before, after: draft, passes });
     }
     if (changed.length === 0) break;
     job = withChanges(original, [...changes.values()]);

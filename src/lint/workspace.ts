@@ -3,7 +3,7 @@ import { DocumentPool, Site, type Document, type ImageHints, type VersionFiles }
 import { OverlaySource, type Layer } from '../sources/overlay.js';
 import { emptyListing, type Source } from '../sources/source.js';
 import { remembered } from '../util/collections.js';
-import { InputError } from '../util/errors.js';
+import { unlessRefused } from '../util/errors.js';
 import { baseName, childOf, parentOf, relativeTo } from '../util/paths.js';
 import { headerInOpening } from './opening-header.js';
 import type { Place, Version } from './problem.js';
@@ -17,20 +17,9 @@ interface Roots {
 
 const NO_ROOTS: Roots = { listed: undefined, templated: undefined };
 
-/** A file that cannot be read is absent from the site. It is reported when it is itself checked. */
-function unlessUnreadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}
-
 /** The pages of a source, each read once, and the versions that they belong to. */
 export class Workspace {
   private readonly documents = new Map<string, Document>();
-
   private readonly roots = new Map<string, Roots>();
   private readonly versions = new Map<string, Version>();
   private readonly imageHints: ImageHints = new Map();
@@ -52,13 +41,13 @@ export class Workspace {
 
   /** Nothing for a file that is missing, binary or unreadable. */
   readable(path: string): Document | undefined {
-    return this.documents.get(path) ?? unlessUnreadable(() => this.document(path));
+    return this.documents.get(path) ?? unlessRefused(() => this.document(path));
   }
 
   private header(path: string): Header | undefined {
     const known = this.documents.get(path);
     if (known) return known.header;
-    const opening = unlessUnreadable(() => this.source.opening(path));
+    const opening = unlessRefused(() => this.source.opening(path));
     return (opening === undefined ? undefined : headerInOpening(opening)) ?? this.readable(path)?.header;
   }
 
@@ -84,7 +73,6 @@ export class Workspace {
   overlaid(layers: ReadonlyMap<string, Layer>): Workspace {
     const other = new Workspace(new OverlaySource(this.source, layers), this.pool);
     for (const [path, document] of this.documents) if (!layers.has(path)) other.documents.set(path, document);
-
     return other;
   }
 
@@ -102,13 +90,14 @@ export class Workspace {
     });
   }
 
+  /** A file that cannot be read is absent from the site. It is reported when it is itself checked. */
   private filesIn(version: string): VersionFiles {
     const pathOf = (name: string): string => (name ? childOf(version, name) : version);
     return {
-      list: (folder) => unlessUnreadable(() => this.source.list(pathOf(folder))) ?? emptyListing(),
+      list: (folder) => unlessRefused(() => this.source.list(pathOf(folder))) ?? emptyListing(),
       document: (name) => this.readable(pathOf(name)),
       header: (name) => this.header(pathOf(name)),
-      text: (name) => unlessUnreadable(() => this.source.read(pathOf(name)))?.source,
+      text: (name) => unlessRefused(() => this.source.read(pathOf(name)))?.source,
     };
   }
 }

@@ -1,3 +1,4 @@
+import { matchEnd } from '../util/patterns.js';
 import type { FaultKind, Span } from './nodes.js';
 import { readOpeningTag } from './opening-tag.js';
 import type { ParseState } from './state.js';
@@ -22,9 +23,7 @@ const MAX_RESCANS = 8;
 
 /** How far the text from `start` on leaves nothing open. For most lines that is to their end. */
 export function closedMarkupEnd(text: string, start: number): number {
-  CLOSED_MARKUP.lastIndex = start;
-  CLOSED_MARKUP.test(text);
-  return CLOSED_MARKUP.lastIndex;
+  return matchEnd(CLOSED_MARKUP, text, start);
 }
 
 /**

@@ -1,3 +1,4 @@
+import { matchEnd } from '../util/patterns.js';
 import type { Code, Parent } from './nodes.js';
 import type { OpeningTag } from './opening-tag.js';
 import type { ParseState } from './state.js';
@@ -12,9 +13,8 @@ export function plainCode(
   start: number,
   limit: number,
 ): Code | undefined {
-  PLAIN_CODE.lastIndex = start;
-  if (!PLAIN_CODE.test(text) || PLAIN_CODE.lastIndex > limit) return undefined;
-  const end = PLAIN_CODE.lastIndex;
+  const end = matchEnd(PLAIN_CODE, text, start);
+  if (end === start || end > limit) return undefined;
   const delimiter = text[start + 1] === 'c' ? 'code' : text[start + 2] === '>' ? 'e' : 'eiffel';
   const language = delimiter === 'code' ? undefined : 'eiffel';
   const content = { start: start + delimiter.length + 2, end: end - delimiter.length - 3 };

@@ -1,3 +1,4 @@
+import { matchEnd } from '../util/patterns.js';
 import { closedMarkupEnd } from './chunks.js';
 import { readInline } from './inline.js';
 import type { BareLine, Heading, MarkedLine, Parent } from './nodes.js';
@@ -48,10 +49,7 @@ export function markedLine(
 ): MarkedLine {
   const { text, marks } = state;
   const lineEnd = marks.ownLineEnd(start);
-  const markerPattern = MARKERS[type];
-  markerPattern.lastIndex = start;
-  markerPattern.test(text);
-  const marker = text.slice(start, markerPattern.lastIndex);
+  const marker = text.slice(start, matchEnd(MARKERS[type], text, start));
   const contentEnd =
     (type === 'indent' ? tableEnd(state, start, lineEnd) : undefined) ?? openCodeEnd(state, start, lineEnd);
   const node: MarkedLine = {

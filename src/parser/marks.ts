@@ -1,3 +1,4 @@
+import { addTo } from '../util/collections.js';
 import { firstFrom, firstIndexWhere } from './sorted.js';
 
 interface Pairs {
@@ -108,11 +109,8 @@ export class Marks {
     if (this.closingTags) return this.closingTags;
     const index = new Map<string, number[]>();
     for (const match of this.text.matchAll(CLOSING_TAG)) {
-      for (const key of [match[0], match[0].slice(2, -1).toLowerCase()]) {
-        const positions = index.get(key);
-        if (positions) positions.push(match.index);
-        else index.set(key, [match.index]);
-      }
+      addTo(index, match[0], match.index);
+      addTo(index, match[0].slice(2, -1).toLowerCase(), match.index);
     }
     return (this.closingTags = index);
   }

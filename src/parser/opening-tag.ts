@@ -1,3 +1,4 @@
+import { matchEnd } from '../util/patterns.js';
 import type { ParseState } from './state.js';
 
 export interface OpeningTag {
@@ -18,20 +19,18 @@ export function isCodeTag(name: string): boolean {
 
 /** The tag that the `<` at `start` opens, if it opens one. Any name counts. */
 export function readOpeningTag({ text, marks }: ParseState, start: number): OpeningTag | undefined {
-  TAG_NAME.lastIndex = start + 1;
-  if (!TAG_NAME.test(text)) return undefined;
-  const nameEnd = TAG_NAME.lastIndex;
+  const nameEnd = matchEnd(TAG_NAME, text, start + 1);
+  if (nameEnd === start + 1) return undefined;
   const name = text.slice(start + 1, nameEnd);
   const next = text[nameEnd];
   if (next === '>') return { name, end: nameEnd + 1, selfClosing: false };
   if (next === '/' && text[nameEnd + 1] === '>') return { name, end: nameEnd + 2, selfClosing: true };
   if (next === ' ' || next === '\t') {
-    PLAIN_ATTRIBUTES.lastIndex = nameEnd;
-    const end = PLAIN_ATTRIBUTES.test(text) ? PLAIN_ATTRIBUTES.lastIndex : marks.closerOf('<', start) + 1;
+    const plainEnd = matchEnd(PLAIN_ATTRIBUTES, text, nameEnd);
+    const end = plainEnd > nameEnd ? plainEnd : marks.closerOf('<', start) + 1;
     return end > 0 ? { name, end, selfClosing: text[end - 2] === '/' } : undefined;
   }
   // The site shows `<code=text>` as typed. Reading it as the tag that was meant keeps prose rules off its content.
-  GLUED_LANGUAGE.lastIndex = nameEnd;
-  if (!isCodeTag(name) || !GLUED_LANGUAGE.test(text)) return undefined;
-  return { name, end: GLUED_LANGUAGE.lastIndex, selfClosing: false };
+  const end = matchEnd(GLUED_LANGUAGE, text, nameEnd);
+  return end > nameEnd && isCodeTag(name) ? { name, end, selfClosing: false } : undefined;
 }

@@ -1,3 +1,4 @@
+import { matchEnd } from '../util/patterns.js';
 import { plainCode, taggedCode } from './code.js';
 import type { Node, Opaque, Parent, Tag } from './nodes.js';
 import { isCodeTag, readOpeningTag } from './opening-tag.js';
@@ -21,8 +22,8 @@ export function angleBracket(
   if (next === '!') return comment(state, parent, start, limit);
   if (next === '<') return angleTemplate(state, parent, start, limit, readInline);
   if (next === '/') {
-    CLOSING_TAG.lastIndex = start;
-    if (CLOSING_TAG.test(text)) state.fault('stray-closer', start, CLOSING_TAG.lastIndex, parent);
+    const closerEnd = matchEnd(CLOSING_TAG, text, start);
+    if (closerEnd > start) state.fault('stray-closer', start, closerEnd, parent);
     return undefined;
   }
   const opening = readOpeningTag(state, start);

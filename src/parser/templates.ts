@@ -1,3 +1,4 @@
+import { matchEnd } from '../util/patterns.js';
 import type { Argument, Parent, Template } from './nodes.js';
 import type { InlineReader, ParseState } from './state.js';
 
@@ -23,8 +24,7 @@ export function bracedTemplate(
 
 /** Where the `<<name|…>>` at `start` ends, or -1. */
 export function angleTemplateEnd({ text, marks }: ParseState, start: number): number {
-  ANGLE_OPENER.lastIndex = start;
-  const closer = ANGLE_OPENER.test(text) ? marks.closerOf('<<', start) : -1;
+  const closer = matchEnd(ANGLE_OPENER, text, start) > start ? marks.closerOf('<<', start) : -1;
   if (closer < 0) return -1;
   // In `…<br/>>>` the first bracket belongs to the tag.
   return text[closer + 2] === '>' ? closer + 3 : closer + 2;

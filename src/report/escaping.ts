@@ -1,4 +1,5 @@
 // Page text stays text in whatever it is written into.
+import { singleQuoted } from '../util/shell.js';
 
 /** Control characters other than tab and line feed, and the marks that reorder a line. */
 const UNPRINTABLE = /[\0-\x08\x0B-\x1F\x7F-\x9F\u2028\u2029\u202A-\u202E\u2066-\u2069]/g;
@@ -30,7 +31,7 @@ export function json(value: unknown, indent?: number): string {
 /** One word of a POSIX shell command. */
 function shellWord(word: string): string {
   if (/^[\w./=:@%+,-]+$/.test(word)) return word;
-  if (printableLine(word) === word) return `'${word.replaceAll("'", `'\\''`)}'`;
+  if (printableLine(word) === word) return singleQuoted(word);
   const bytes = [...Buffer.from(word)].map((byte) =>
     /[\w./ -]/.test(String.fromCharCode(byte))
       ? String.fromCharCode(byte)

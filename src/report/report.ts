@@ -2,7 +2,7 @@ import { toFinding, type Finding } from '../lint/finding.js';
 import type { PageResult } from '../lint/problem.js';
 import type { PageText } from '../parser/index.js';
 import type { RuleInfo } from '../rules/index.js';
-import { compareText } from '../util/collections.js';
+import { compareText, countIn } from '../util/collections.js';
 import { relativeTo } from '../util/paths.js';
 
 /** A page that has findings. */
@@ -49,7 +49,7 @@ export function tally(findings: readonly Finding[]): Omit<Summary, 'pages' | 'pa
   for (const { rule, severity, fix } of findings) {
     counts[severity]++;
     if (fix) counts[fix.safety]++;
-    byRule.set(rule, (byRule.get(rule) ?? 0) + 1);
+    countIn(byRule, rule);
   }
   return {
     findings: findings.length,

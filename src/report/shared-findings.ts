@@ -1,6 +1,7 @@
 import type { Finding } from '../lint/finding.js';
-import { compareText, groupBy } from '../util/collections.js';
+import { compareText, countIn, groupBy } from '../util/collections.js';
 import { baseName, parentOf } from '../util/paths.js';
+import { trunkThenNewest } from '../util/version-order.js';
 import type { PageReport } from './report.js';
 
 export interface ShownFinding {
@@ -14,25 +15,18 @@ function versionOf({ versionFolder }: PageReport): string {
   return baseName(versionFolder ?? '');
 }
 
-/** Trunk, then the newest release. */
-function byPrecedence(left: PageReport, right: PageReport): number {
-  const [first, second] = [versionOf(left), versionOf(right)];
-  return Number(second === 'trunk') - Number(first === 'trunk') || compareText(second, first);
-}
-
 function mergeCopies(copies: PageReport[]): ShownFinding[] {
   const [only] = copies;
   if (only && copies.length === 1) {
     return only.findings.map((finding) => ({ page: only, finding, alsoIn: [] }));
   }
   const shown = new Map<string, ShownFinding>();
-  for (const page of copies.sort(byPrecedence)) {
+  for (const page of copies.sort((left, right) => trunkThenNewest(versionOf(left), versionOf(right)))) {
     const repeats = new Map<string, number>();
     for (const finding of page.findings) {
       const { rule, message, line, column } = finding;
       const likeness = `${rule} ${message} ${column} ${page.text.line(line).slice(Math.max(0, column - 40), column + 40)}`;
-      repeats.set(likeness, (repeats.get(likeness) ?? 0) + 1);
-      const key = `${repeats.get(likeness) ?? 0} ${likeness}`;
+      const key = `${countIn(repeats, likeness)} ${likeness}`;
       const first = shown.get(key);
       if (first) first.alsoIn.push(versionOf(page));
       else shown.set(key, { page, finding, alsoIn: [] });

@@ -2,7 +2,7 @@ import type { LineRange } from '../git/hunks.js';
 import type { PageChange } from '../lint/fixing.js';
 import type { PageResult, Problem } from '../lint/problem.js';
 import { firstIndexWhere } from '../parser/index.js';
-import { groupBy } from '../util/collections.js';
+import { countIn, groupBy } from '../util/collections.js';
 import { sha256 } from '../util/digest.js';
 import { relativeTo } from '../util/paths.js';
 import { suggestionsFor, type Suggestion } from './suggestions.js';
@@ -31,9 +31,8 @@ function mentionsOf({ document, problems }: PageResult, path: string): Mention[]
   const repeats = new Map<string, number>();
   return problems.map(({ rule, severity, message, subject, start }) => {
     const identity = `${path}\n${rule}\n${subject}`;
-    repeats.set(identity, (repeats.get(identity) ?? 0) + 1);
     return {
-      id: digest(`${identity}\n${repeats.get(identity) ?? 0}`),
+      id: digest(`${identity}\n${countIn(repeats, identity)}`),
       path,
       line: document.pageText.position(start).line,
       rule,

@@ -25,6 +25,13 @@ export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
   else groups.set(key, [value]);
 }
 
+/** Counts one more under `key`, and gives the new count. */
+export function countIn<K>(counts: Map<K, number>, key: K): number {
+  const amount = (counts.get(key) ?? 0) + 1;
+  counts.set(key, amount);
+  return amount;
+}
+
 export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K, V[]> {
   const groups = new Map<K, V[]>();
   for (const item of items) addTo(groups, keyOf(item), item);

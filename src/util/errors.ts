@@ -24,3 +24,13 @@ export function errorCode(error: unknown): string | undefined {
 export function causeOf(error: unknown): string {
   return CAUSES[errorCode(error) ?? ''] ?? (error instanceof Error ? error.message : String(error));
 }
+
+/** The result of `work`, or nothing if it throws an `InputError`. */
+export function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -1,4 +1,5 @@
 import { distance } from 'fastest-levenshtein';
+import { sole } from './collections.js';
 
 const LONGEST_NAME = 200;
 const SHORTEST_MISSPELT = 4;
@@ -32,8 +33,8 @@ function withinDistance<T>(
   return byDistance.filter(Boolean);
 }
 
-/** What is left of two names without their common start and end. */
-function differingParts(left: string, right: string): { at: number; parts: [string, string] } {
+/** What is left of two texts without their common start and end. */
+export function differingParts(left: string, right: string): { at: number; parts: [string, string] } {
   const shortest = Math.min(left.length, right.length);
   let at = 0;
   while (at < shortest && left[at] === right[at]) at++;
@@ -62,7 +63,7 @@ export function evidentMatch<T>(
   nameOf: (item: T) => string,
 ): T | undefined {
   const [nearest] = withinDistance(wanted, items, nameOf, wanted.length < SHORTEST_MISSPELT ? 0 : 2);
-  const only = nearest?.length === 1 ? nearest[0] : undefined;
+  const only = sole(nearest);
   return only !== undefined && isSlip(wanted, nameOf(only)) ? only : undefined;
 }
 

@@ -1,5 +1,6 @@
-import { replace, safe } from '../../fixers/edit.js';
+import { safe } from '../../fixers/edit.js';
 import { defineRule } from '../rule.js';
+import { hasLabel, setLabel } from '../support/link-labels.js';
 
 const CLASS_VIEW = /(?:^|\/)(\w+)_(?:chart|flatshort|flat|short|links)(?:\.\w+)?$/;
 
@@ -20,12 +21,11 @@ export const refMissingLabel = defineRule({
   ignores: ['[[ref:libraries/lift/reference/cabin_chart|the cabin]]'],
   check(page) {
     for (const link of page.tree.links) {
-      if (link.kind !== 'ref' || (link.label && page.slice(link.label).trim())) continue;
+      if (link.kind !== 'ref' || hasLabel(page, link)) continue;
       const name = CLASS_VIEW.exec(link.target)?.[1]?.toUpperCase();
-      const place = { start: link.label ? link.label.start - 1 : link.end - 2, end: link.end - 2 };
       page.report(link.targetSpan, {
         message: `Without a label the reader sees this link's address; add ${name ? `'|${name}'` : 'one after a bar'}.`,
-        fix: name ? safe(replace(place, `|${name}`)) : undefined,
+        fix: name ? safe(setLabel(link, name)) : undefined,
       });
     }
   },

@@ -3,6 +3,7 @@ import { closest, overlapping, type Fault, type Link, type Tag } from '../../par
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
 import { isMarkupTag } from '../support/html.js';
+import { hasLabel, setLabel } from '../support/link-labels.js';
 import { isPreformatted, textAfter, textBefore } from '../support/prose.js';
 import { quotationsIn } from '../support/quotations.js';
 
@@ -100,12 +101,11 @@ function cellMark(page: Page, fault: Fault): Verdict {
 
 function checkLink(page: Page, link: Link): void {
   const { label, fragment, target, targetSpan } = link;
-  if (!target && fragment?.trim() && !(label && page.slice(label).trim())) {
+  if (!target && fragment?.trim() && !hasLabel(page, link)) {
     const text = fragment.replaceAll('_', ' ').trim();
-    const place = { start: label ? label.start - 1 : link.end - 2, end: link.end - 2 };
     page.report(link, {
       message: `A link within the page shows nothing without a label; add ${quote(`|${text}`)}.`,
-      fix: safe(replace(place, `|${text}`)),
+      fix: safe(setLabel(link, text)),
     });
   }
   const firstBar = label ? page.text.indexOf('|', targetSpan.end) : -1;

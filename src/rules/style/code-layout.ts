@@ -1,6 +1,7 @@
 import { insert, replace, type Edit } from '../../fixers/edit.js';
 import { closest, type Code } from '../../parser/index.js';
 import { defineRule, type Page } from '../rule.js';
+import { mayBeEiffel } from '../support/samples.js';
 
 const INDENTATION = /^[ \t]+(?=\S)/gm;
 const DEFAULT_TAB_WIDTH = 4;
@@ -32,7 +33,7 @@ export const codeLayout = defineRule({
         continue;
       }
       checkFirstLine(page, code);
-      if (code.language === undefined || /^e(?:iffel)?$/i.test(code.language)) checkIndentation(page, code);
+      if (mayBeEiffel(code)) checkIndentation(page, code);
     }
   },
 });

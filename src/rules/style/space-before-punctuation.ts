@@ -1,5 +1,6 @@
 import { remove, safe } from '../../fixers/edit.js';
 import { sibling, type Code, type Link } from '../../parser/index.js';
+import { matchEnd } from '../../util/patterns.js';
 import { defineRule, type Page } from '../rule.js';
 import { isProse } from '../support/prose.js';
 
@@ -28,9 +29,8 @@ export const spaceBeforePunctuation = defineRule({
 });
 
 function checkAfter(page: Page, node: Code | Link): void {
-  SPACED_PUNCTUATION.lastIndex = node.end;
-  if (!SPACED_PUNCTUATION.test(page.text) || !isProse(node)) return;
-  const end = SPACED_PUNCTUATION.lastIndex;
+  const end = matchEnd(SPACED_PUNCTUATION, page.text, node.end);
+  if (end === node.end || !isProse(node)) return;
   const mark = page.text.charAt(end - 1);
   const next = sibling(node, 1);
   if (

@@ -1,6 +1,7 @@
 import { overlapping, textsIn, type Span } from '../../parser/index.js';
 import type { Document } from '../../site/index.js';
 import { oncePer } from '../../util/collections.js';
+import { matchEnd } from '../../util/patterns.js';
 
 const MAY_HOLD_QUOTATION = /`[^`\n]{1,81}'(?![\w'`])/;
 const QUOTATION = /`(?![\s`'])[^`\n]{0,80}?[^\s`'(\\]'(?![\w'`])/y;
@@ -27,10 +28,8 @@ export const quotationsIn = oncePer((document: Document): Span[] => {
   for (let index = 0; index < backticks.length; index++) {
     const start = backticks[index] as number;
     const next = backticks[index + 1];
-    QUOTATION.lastIndex = start;
-    const end = QUOTATION.test(text) ? QUOTATION.lastIndex : undefined;
-    CLOSING_BACKTICK.lastIndex = end ?? 0;
-    if (end !== undefined && !(CLOSING_BACKTICK.test(text) && CLOSING_BACKTICK.lastIndex - 1 === next)) {
+    const end = matchEnd(QUOTATION, text, start);
+    if (end > start && matchEnd(CLOSING_BACKTICK, text, end) - 1 !== next) {
       quotations.push({ start, end });
     } else if (next !== undefined && !text.slice(start, Math.min(next, start + 2000)).includes('\n')) index++;
   }

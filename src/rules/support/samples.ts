@@ -30,7 +30,7 @@ interface EiffelRule extends Omit<RuleInfo, 'group' | 'severity'>, Construct {
 
 const SUBJECT_TOKENS = 5;
 
-function mayBeEiffel({ language }: Code): boolean {
+export function mayBeEiffel({ language }: Code): boolean {
   return language === undefined || /^(?:e|eiffel)$/i.test(language);
 }
 
