@@ -1,6 +1,3 @@
-/** For fewer pages, loading the module costs more than the settings save. */
-const PAGES_WORTH_TUNING = 50;
-
 const FLAGS = [
   // A run is over within a second or two, so V8 does not earn back what it spends on optimizing early and on inlining.
   '--no-turbo-inlining',
@@ -9,10 +6,13 @@ const FLAGS = [
   '--semi-space-growth-factor=1',
   // So small a nursery is emptied before helper threads wake.
   '--no-parallel-scavenge',
+  '--no-allocation-site-pretenuring',
+  // Nearly every pattern runs more than once, and would be compiled twice.
+  '--no-regexp-tier-up',
 ];
 
 /** These save a third of the time on one version. They were measured on Node 20; other releases keep their defaults. */
-export function tuneEngineFor(pages: number): void {
-  if (pages < PAGES_WORTH_TUNING || !process.versions.node.startsWith('20.')) return;
+export function tuneEngine(): void {
+  if (!process.versions.node.startsWith('20.')) return;
   process.getBuiltinModule('node:v8').setFlagsFromString(FLAGS.join(' '));
 }

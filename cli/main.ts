@@ -5,6 +5,8 @@ import { buildProgram } from './program.js';
 
 function finish(status: ExitStatus): void {
   process.exitCode = status;
+  // All is written by now, and Node would go on to tidy its heap. Only on Windows can output still be under way.
+  if (process.platform !== 'win32') process.exit();
 }
 
 buildProgram(finish)

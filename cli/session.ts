@@ -9,7 +9,7 @@ import { Workspace } from '../src/lint/workspace.js';
 import { DiskSource } from '../src/sources/disk.js';
 import { absolute } from '../src/util/paths.js';
 import { scopeToChange } from './change-scope.js';
-import { tuneEngineFor } from './engine-settings.js';
+import { tuneEngine } from './engine-settings.js';
 import { progressMeter } from './output.js';
 
 /** The flags that say what to lint. */
@@ -32,6 +32,8 @@ export interface Session {
 }
 
 const DEFAULT_FOLDER = 'documentation';
+/** For fewer pages, tuning the engine costs more than it saves. */
+const PAGES_WORTH_TUNING = 50;
 
 export async function openSession(operands: readonly string[], flags: ScopeFlags): Promise<Session> {
   const workingFolder = absolute();
@@ -57,11 +59,14 @@ export async function openSession(operands: readonly string[], flags: ScopeFlags
     notices,
     onProgress: progressMeter(),
   };
-  const { job, repository } =
-    flags.staged || flags.since !== undefined
-      ? await scopeToChange(base, roots, flags.since)
-      : { job: { ...base, paths: findPages(disk, roots, notices) }, repository: undefined };
+  const isChange = flags.staged === true || flags.since !== undefined;
+  // The settings work best before the first long walk.
+  const walks = !isChange && roots.some((root) => disk.kindOf(root) === 'folder');
+  if (walks) tuneEngine();
+  const { job, repository } = isChange
+    ? await scopeToChange(base, roots, flags.since)
+    : { job: { ...base, paths: findPages(disk, roots, notices) }, repository: undefined };
   const paths = job.paths.filter((path) => !isIgnored(path));
-  tuneEngineFor(paths.length);
+  if (!walks && paths.length >= PAGES_WORTH_TUNING) tuneEngine();
   return { job: { ...job, paths }, workingFolder, operands, repository };
 }

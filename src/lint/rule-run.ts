@@ -20,16 +20,17 @@ export class RuleRun implements Page {
   dependsOnPlace = false;
   private rule: Rule | undefined;
   private unfixable = 0;
-  private isServed: boolean | undefined;
+  private readonly isServed: boolean;
 
   constructor(
     readonly document: Document,
-    private readonly knownPlace: Place,
+    private readonly place: Place,
     private readonly settings: Settings,
   ) {
     this.text = document.text;
     this.tree = document.tree;
     this.terms = settings.terms;
+    this.isServed = isServed(place.name);
   }
 
   run(rule: Rule): void {
@@ -45,19 +46,22 @@ export class RuleRun implements Page {
   }
 
   get name(): string {
+    this.dependsOnPlace = true;
     return this.place.name;
   }
 
   get served(): boolean {
-    const { name } = this.place;
-    return (this.isServed ??= isServed(name));
+    this.dependsOnPlace = true;
+    return this.isServed;
   }
 
   get site(): Site | undefined {
-    return this.served ? this.place.version?.site : undefined;
+    this.dependsOnPlace = true;
+    return this.isServed ? this.place.version?.site : undefined;
   }
 
   get templates(): Templates {
+    this.dependsOnPlace = true;
     return this.place.version?.site.templates ?? STANDARD_TEMPLATES;
   }
 
@@ -80,10 +84,5 @@ export class RuleRun implements Page {
       subject: subject ?? this.text.slice(start, Math.min(end, start + SUBJECT_LENGTH)),
       fix: fix && aroundTraps(this.tree, fix),
     });
-  }
-
-  private get place(): Place {
-    this.dependsOnPlace = true;
-    return this.knownPlace;
   }
 }

@@ -1,4 +1,3 @@
-import type { Header } from '../parser/index.js';
 import { DocumentPool, Site, type Document, type ImageHints, type VersionFiles } from '../site/index.js';
 import { OverlaySource, type Layer } from '../sources/overlay.js';
 import { emptyListing, type Source } from '../sources/source.js';
@@ -44,11 +43,12 @@ export class Workspace {
     return this.documents.get(path) ?? unlessRefused(() => this.document(path));
   }
 
-  private header(path: string): Header | undefined {
+  private glance(path: string): ReturnType<VersionFiles['glance']> {
     const known = this.documents.get(path);
-    if (known) return known.header;
+    if (known) return known;
     const opening = unlessRefused(() => this.source.opening(path));
-    return (opening === undefined ? undefined : headerInOpening(opening)) ?? this.readable(path)?.header;
+    const header = opening === undefined ? undefined : headerInOpening(opening);
+    return header ? { header } : this.readable(path);
   }
 
   placeOf(path: string): Place {
@@ -92,11 +92,12 @@ export class Workspace {
 
   /** A file that cannot be read is absent from the site. It is reported when it is itself checked. */
   private filesIn(version: string): VersionFiles {
-    const pathOf = (name: string): string => (name ? childOf(version, name) : version);
+    const prefix = childOf(version, '');
+    const pathOf = (name: string): string => (name ? prefix + name : version);
     return {
       list: (folder) => unlessRefused(() => this.source.list(pathOf(folder))) ?? emptyListing(),
       document: (name) => this.readable(pathOf(name)),
-      header: (name) => this.header(pathOf(name)),
+      glance: (name) => this.glance(pathOf(name)),
       text: (name) => unlessRefused(() => this.source.read(pathOf(name)))?.source,
     };
   }

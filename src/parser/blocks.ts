@@ -2,6 +2,7 @@ import { chunkEnd } from './chunks.js';
 import { readInline } from './inline.js';
 import { headingLine, markedLine } from './marked-lines.js';
 import type { Fault, List, Paragraph, Property, Tree } from './nodes.js';
+import { emptyList } from './parts.js';
 import { ParseState } from './state.js';
 
 const PROPERTY_LINE = /\[\[property:([^[\]\n|]*)(?:\|([^[\]\n|]*))?\]\](?=\n|$)/iy;
@@ -82,7 +83,7 @@ function continuedBlock(
 ): List | Paragraph {
   const last = root.children.at(-1);
   if (last?.end === start && last.type === type) return last;
-  const block: List | Paragraph = { type, start, end: start, parent: root, children: [] };
+  const block: List | Paragraph = { type, start, end: start, parent: root, children: emptyList() };
   root.children.push(block);
   return block;
 }

@@ -1,5 +1,6 @@
 import { matchEnd } from '../util/patterns.js';
 import type { Code, Parent } from './nodes.js';
+import { span } from './parts.js';
 import type { OpeningTag } from './opening-tag.js';
 import type { ParseState } from './state.js';
 
@@ -55,7 +56,7 @@ export function taggedCode(
     language:
       (attributes ? LANGUAGE.exec(attributes)?.[1] : undefined) ?? (alwaysEiffel ? 'eiffel' : undefined),
     block: marks.nextWithin('\n', tag.end + margin, closer - margin) >= 0,
-    content: { start: tag.end, end: closer },
+    content: span(tag.end, closer),
   };
   state.tree.codes.push(code);
   return code;
@@ -93,7 +94,7 @@ export function backtickCode(
     attributes: '',
     language,
     block,
-    content: { start: contentStart, end: closer },
+    content: span(contentStart, closer),
   };
   state.tree.codes.push(code);
   return code;

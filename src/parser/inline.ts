@@ -1,6 +1,7 @@
 import { backtickCode } from './code.js';
 import { singleBracket, wikiLink } from './links.js';
 import type { Emphasis, Node, Parent } from './nodes.js';
+import { emptyList } from './parts.js';
 import { MAX_NESTING, type ParseState } from './state.js';
 import { table } from './tables.js';
 import { angleBracket, opaque } from './tags.js';
@@ -34,7 +35,7 @@ export function readInline(state: ParseState, parent: Parent, start: number, end
 function nextMarkup(state: ParseState, from: number): number {
   if (state.nextMarkup < from) {
     MARKUP_START.lastIndex = from;
-    state.nextMarkup = MARKUP_START.test(state.text) ? MARKUP_START.lastIndex - 1 : Infinity;
+    state.nextMarkup = MARKUP_START.test(state.text) ? MARKUP_START.lastIndex - 1 : state.text.length;
   }
   return state.nextMarkup;
 }
@@ -77,16 +78,17 @@ function emphasis(state: ParseState, parent: Parent, at: number, limit: number):
   const start = contentStart - width;
   const closer = marks.nextWithin(text.slice(start, contentStart), contentStart, limit);
   if (closer < 0) state.fault('unclosed-emphasis', start, contentStart, parent);
+  const content = { start: contentStart, end: closer < 0 ? limit : closer };
   const node: Emphasis = {
     type: 'emphasis',
     start,
     end: closer < 0 ? limit : closer + width,
     parent,
-    children: [],
+    children: emptyList(),
     style: STYLES[width],
-    content: { start: contentStart, end: closer < 0 ? limit : closer },
+    content,
   };
   state.tree.emphases.push(node);
-  readInline(state, node, node.content.start, node.content.end);
+  readInline(state, node, content.start, content.end);
   return node;
 }

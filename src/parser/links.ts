@@ -1,5 +1,6 @@
 import { matchEnd } from '../util/patterns.js';
 import type { Link, LinkKind, Opaque, Parent, Property, Span } from './nodes.js';
+import { emptyList, span } from './parts.js';
 import type { InlineReader, ParseState } from './state.js';
 
 const PLAIN_LINK = /\[\[[^[\]]*\]\]/y;
@@ -129,13 +130,14 @@ function newLink(
     start: whole.start,
     end: whole.end,
     parent,
-    children: [],
+    children: emptyList(),
     kind,
     target: hash < 0 ? written : written.slice(0, hash),
-    targetSpan: hash < 0 ? name : { start: name.start, end: name.start + hash },
+    targetSpan: hash < 0 ? name : span(name.start, name.start + hash),
     fragment: hash < 0 ? undefined : written.slice(hash + 1),
     label,
   };
   state.tree.links.push(link);
+  state.tree.linksByKind[kind].push(link);
   return link;
 }

@@ -2,6 +2,7 @@ import { matchEnd } from '../util/patterns.js';
 import { closedMarkupEnd } from './chunks.js';
 import { readInline } from './inline.js';
 import type { BareLine, Heading, MarkedLine, Parent } from './nodes.js';
+import { emptyList } from './parts.js';
 import type { ParseState } from './state.js';
 import { opaque } from './tags.js';
 
@@ -19,7 +20,9 @@ export function headingLine(state: ParseState, start: number): Heading | BareLin
   const closer = line.indexOf(line.slice(0, level), level);
   // The site overlooks one character after the closing run.
   if (closer < 0 || line.slice(closer + level + 1).trim()) {
-    return { type: 'malformed-heading', start, end, parent: tree.root };
+    const deleted: BareLine = { type: 'malformed-heading', start, end, parent: tree.root };
+    tree.malformedHeadings.push(deleted);
+    return deleted;
   }
   const inside = line.slice(level, closer);
   const title = inside.trim();
@@ -30,7 +33,7 @@ export function headingLine(state: ParseState, start: number): Heading | BareLin
     start,
     end,
     parent: tree.root,
-    children: [],
+    children: emptyList(),
     level,
     title,
     content,
@@ -57,9 +60,10 @@ export function markedLine(
     start,
     end: Math.min(contentEnd + 1, text.length),
     parent,
-    children: [],
+    children: emptyList(),
     marker,
   };
+  if (type === 'indent') state.tree.indents.push(node);
   const contentStart = start + marker.length;
   const colon = marker.endsWith(';') ? marks.nextWithin(':', contentStart, lineEnd) : -1;
   readInline(state, node, contentStart, colon < 0 ? contentEnd : colon);

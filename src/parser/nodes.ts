@@ -172,10 +172,13 @@ export interface Tree {
 
   codes: Code[];
   links: Link[];
+  linksByKind: Record<LinkKind, Link[]>;
   tags: Tag[];
   emphases: Emphasis[];
   templates: Template[];
   headings: Heading[];
+  malformedHeadings: BareLine[];
+  indents: MarkedLine[];
   properties: Property[];
   opaques: Opaque[];
 }

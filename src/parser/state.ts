@@ -1,5 +1,6 @@
 import { Marks } from './marks.js';
 import type { Fault, FaultKind, Parent, Tree } from './nodes.js';
+import { emptyTree } from './parts.js';
 
 /** How deep markup may nest. Real pages stay below 10. */
 export const MAX_NESTING = 64;
@@ -17,21 +18,7 @@ export class ParseState {
 
   constructor(readonly text: string) {
     this.marks = new Marks(text);
-    this.tree = {
-      text,
-      root: { type: 'page', start: 0, end: text.length, children: [] },
-      faults: [],
-      chunkEnds: [],
-
-      codes: [],
-      links: [],
-      tags: [],
-      emphases: [],
-      templates: [],
-      headings: [],
-      properties: [],
-      opaques: [],
-    };
+    this.tree = emptyTree(text);
   }
 
   fault(kind: FaultKind, start: number, end: number, parent?: Parent): void {

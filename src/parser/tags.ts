@@ -1,6 +1,7 @@
 import { matchEnd } from '../util/patterns.js';
 import { plainCode, taggedCode } from './code.js';
 import type { Node, Opaque, Parent, Tag } from './nodes.js';
+import { emptyList, span } from './parts.js';
 import { isCodeTag, readOpeningTag } from './opening-tag.js';
 import type { InlineReader, ParseState } from './state.js';
 import { angleTemplate } from './templates.js';
@@ -45,10 +46,10 @@ export function angleBracket(
     start,
     end,
     parent,
-    children: [],
+    children: emptyList(),
     name,
     attributes,
-    content: { start: opening.end, end: closer },
+    content: span(opening.end, closer),
   };
   state.tree.tags.push(tag);
   if (!opening.selfClosing) readInline(state, tag, opening.end, closer);

@@ -1,5 +1,6 @@
 import { matchEnd } from '../util/patterns.js';
 import type { Argument, Parent, Template } from './nodes.js';
+import { emptyList, span } from './parts.js';
 import type { InlineReader, ParseState } from './state.js';
 
 const NAME_START = /[A-Za-z0-9]/;
@@ -67,7 +68,15 @@ function template(
   const inside = start + 2;
   const bars = unshieldedBars(state.text.slice(inside, closer)).map((bar) => inside + bar);
   const name = state.text.slice(inside, bars[0] ?? closer).trim();
-  const node: Template = { type: 'template', start, end: closer + 2, parent, children: [], syntax, name };
+  const node: Template = {
+    type: 'template',
+    start,
+    end: closer + 2,
+    parent,
+    children: emptyList(),
+    syntax,
+    name,
+  };
   state.tree.templates.push(node);
   bars.forEach((bar, index) => {
     node.children.push(argument(state, node, bar + 1, bars[index + 1] ?? closer, readInline));
@@ -89,11 +98,11 @@ function argument(
     start,
     end,
     parent,
-    children: [],
+    children: emptyList(),
     name: equals < 0 ? String(parent.children.length + 1) : beforeEquals.trim(),
     named: equals >= 0,
     // An `=` that falls within running text was not meant to name anything, so all of the text is read.
-    value: { start: PARAMETER_NAME.test(beforeEquals) ? equals + 1 : start, end },
+    value: span(PARAMETER_NAME.test(beforeEquals) ? equals + 1 : start, end),
   };
   readInline(state, node, node.value.start, end);
   return node;

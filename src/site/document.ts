@@ -9,7 +9,6 @@ import {
   type Header,
   type Tree,
 } from '../parser/index.js';
-import { remembered } from '../util/collections.js';
 import type { Content, Encoding } from '../util/encoding.js';
 
 /** One distinct text, whichever files hold it. It is parsed no further than someone asks. */
@@ -52,24 +51,26 @@ export class Document implements Content {
   }
 }
 
+const MAX_COMPARED = 31;
+
 /** Gives equal texts one `Document`, since most pages are the same in every version. */
 export class DocumentPool {
-  private readonly byContent = new Map<Content, Document>();
-  private readonly byFingerprint = new Map<string, Document[]>();
+  /** Hashing whole texts costs more than comparing the few that agree in length and in some letters of their title. */
+  private readonly byFingerprint = new Map<number, Document[]>();
 
   documentOf(content: Content): Document {
-    return remembered(this.byContent, content, () => this.byText(content));
-  }
-
-  private byText(content: Content): Document {
     const { source, encoding } = content;
-    // Hashing whole texts costs more than comparing the few that agree in length and in the start of their title.
-    const fingerprint = `${source.length}${source.slice(17, 49)}`;
-    const candidates = this.byFingerprint.get(fingerprint) ?? [];
-    const known = candidates.find((document) => document.source === source && document.encoding === encoding);
+    const fingerprint = (source.length << 9) ^ (source.charCodeAt(20) << 4) ^ source.charCodeAt(60);
+    const candidates = this.byFingerprint.get(fingerprint);
+    const known = candidates?.find(
+      (document) => document.source === source && document.encoding === encoding,
+    );
     if (known) return known;
     const document = new Document(content);
-    this.byFingerprint.set(fingerprint, [document, ...candidates.slice(0, 31)]);
+    this.byFingerprint.set(
+      fingerprint,
+      candidates ? [document, ...candidates.slice(0, MAX_COMPARED)] : [document],
+    );
     return document;
   }
 }

@@ -1,7 +1,7 @@
-import { remembered } from '../util/collections.js';
 import type { VersionFiles } from './version-files.js';
 
 const DATA = '.data';
+const TITLE_LINE = /^\uFEFF?title=(.*)/m;
 
 /** An image, or the `.data` file beside one. */
 interface ImageFile {
@@ -9,98 +9,74 @@ interface ImageFile {
   file: string;
 }
 
-/** The file that answered to a name in any version. The versions are copies, so it is the place to look first. */
+/** By title in lower case, the file that gave it in any version. The versions are copies, so it is the place to look first. */
 export type ImageHints = Map<string, ImageFile>;
 
-interface Index {
-  /** In lower case. It gains the titles as `.data` files are read. */
-  byName: Map<string, ImageFile>;
-  /** The `.data` files by the letters of their image's name, which most titles share. */
-  byLetters: Map<string, ImageFile>;
-  unread: ImageFile[];
-}
-
 function withoutExtension(file: string): string {
-  return file.includes('.') ? file.slice(0, file.lastIndexOf('.')) : file;
-}
-
-function letters(name: string): string {
-  return name.toLowerCase().replace(/[^a-z0-9]/g, '');
+  return file.replace(/\.[^.]*$/, '');
 }
 
 /** A version's images. Each answers to its file name and to the title in its `.data` file, caselessly. */
 export class Images {
-  private readonly filesByFolder: Map<string, Set<string>>;
-  private readonly titles = new Map<string, string | undefined>();
-  private index: Index | undefined;
+  /** In lower case. It gains the titles as `.data` files are read. */
+  private readonly known = new Set<string>();
+  private unread: ImageFile[] | undefined;
   private allNames: string[] | undefined;
 
   constructor(
     private readonly files: VersionFiles,
-    folders: readonly string[],
+    private readonly folders: readonly string[],
     private readonly hints: ImageHints,
   ) {
-    this.filesByFolder = new Map(folders.map((folder) => [folder, new Set(files.list(folder).files)]));
+    for (const folder of folders) {
+      files.list(folder).files.forEach((file) => {
+        if (!file.endsWith(DATA)) this.known.add(withoutExtension(file).toLowerCase());
+      });
+    }
   }
 
   /** Reads as few `.data` files as it can: a version has about as many of them as pages. */
   has(name: string): boolean {
-    const usualFile = `${name}.png`;
-    for (const files of this.filesByFolder.values()) if (files.has(usualFile)) return true;
+    if (this.known.has(name)) return true;
     const key = name.toLowerCase();
-    const hint = this.hints.get(key);
-    if (
-      hint &&
-      this.filesByFolder.get(hint.folder)?.has(hint.file) &&
-      this.nameOf(hint)?.toLowerCase() === key
-    ) {
-      return true;
+    if (this.known.has(key)) return true;
+    const likely = this.unread?.length === 0 ? undefined : (this.hints.get(key) ?? this.namesake(name));
+    if (likely && this.folders.includes(likely.folder)) this.learnTitle(likely);
+    while (!this.known.has(key)) {
+      const next = (this.unread ??= this.all().filter(({ file }) => file.endsWith(DATA))).pop();
+      if (!next) return false;
+      this.learnTitle(next);
     }
-    const found = this.search(key);
-    if (found) this.hints.set(key, found);
-    return found !== undefined;
+    return true;
   }
 
   names(): readonly string[] {
     if (this.allNames) return this.allNames;
-    const names = this.all().flatMap((image) => this.nameOf(image) ?? []);
+    const names = this.all().flatMap((image) =>
+      image.file.endsWith(DATA) ? (this.titleIn(image) ?? []) : withoutExtension(image.file),
+    );
     return (this.allNames = [...new Map(names.map((name) => [name.toLowerCase(), name])).values()]);
   }
 
   private all(): ImageFile[] {
-    return [...this.filesByFolder].flatMap(([folder, files]) => [...files].map((file) => ({ folder, file })));
+    return this.folders.flatMap((folder) => this.files.list(folder).files.map((file) => ({ folder, file })));
   }
 
-  private search(key: string): ImageFile | undefined {
-    const { byName, byLetters, unread } = (this.index ??= this.buildIndex());
-    const namesake = byName.has(key) ? undefined : byLetters.get(letters(key));
-    if (namesake && this.nameOf(namesake)?.toLowerCase() === key) return namesake;
-    while (!byName.has(key)) {
-      const dataFile = unread.pop();
-      if (!dataFile) break;
-      const title = this.nameOf(dataFile);
-      if (title) byName.set(title.toLowerCase(), dataFile);
-    }
-    return byName.get(key);
+  /** An uploaded image is usually named after its title. */
+  private namesake(title: string): ImageFile | undefined {
+    const file = `${title.replaceAll(' ', '_')}.png${DATA}`;
+    const folder = this.folders.find((other) => this.files.list(other).files.includes(file));
+    return folder === undefined ? undefined : { folder, file };
   }
 
-  private buildIndex(): Index {
-    const index: Index = { byName: new Map(), byLetters: new Map(), unread: [] };
-    for (const image of this.all()) {
-      const name = withoutExtension(image.file);
-      if (!image.file.endsWith(DATA)) index.byName.set(name.toLowerCase(), image);
-      else {
-        index.byLetters.set(letters(withoutExtension(name)), image);
-        index.unread.push(image);
-      }
-    }
-    return index;
+  private learnTitle(data: ImageFile): void {
+    const title = this.titleIn(data)?.toLowerCase();
+    if (!title) return;
+    this.known.add(title);
+    this.hints.set(title, data);
   }
 
-  private nameOf({ folder, file }: ImageFile): string | undefined {
-    if (!file.endsWith(DATA)) return withoutExtension(file);
-    return remembered(this.titles, `${folder}/${file}`, (path) =>
-      /^\uFEFF?title=(.*)/m.exec(this.files.text(path) ?? '')?.[1]?.trim(),
-    );
+  private titleIn({ folder, file }: ImageFile): string | undefined {
+    return TITLE_LINE.exec(this.files.text(`${folder}/${file}`) ?? '')?.[1]?.trim();
   }
 }

@@ -9,11 +9,4 @@ export {
   type TemplateDefinition,
   type Templates,
 } from './templates.js';
-export {
-  folderOf,
-  isPageFile,
-  isServed,
-  isTemplateFile,
-  titleFromName,
-  type VersionFiles,
-} from './version-files.js';
+export { isPageFile, isServed, isTemplateFile, titleFromName, type VersionFiles } from './version-files.js';

@@ -1,25 +1,39 @@
 import type { Header } from '../parser/index.js';
-import { addTo } from '../util/collections.js';
-import type { Document } from './document.js';
+import { Document } from './document.js';
 import { isHiddenFolder, isPageFile, titleFromName, type VersionFiles } from './version-files.js';
 
 /** A page that links can reach. Only its header is read, until its text is asked for. */
 export class SitePage {
-  readonly title: string;
-  private knownDocument: Document | undefined;
-
   constructor(
-    readonly name: string,
-    readonly book: string,
-    readonly header: Header,
+    /** Within the version, with a closing `/`; empty at its top. */
+    readonly folder: string,
+    private readonly file: string,
+    private known: Document | { header: Header },
     private readonly files: VersionFiles,
-  ) {
-    this.title = header.title ?? titleFromName(name);
+  ) {}
+
+  get name(): string {
+    return this.folder + this.file;
+  }
+
+  get book(): string {
+    return this.folder.slice(0, this.folder.indexOf('/') + 1);
+  }
+
+  get header(): Header {
+    return this.known.header;
+  }
+
+  get title(): string {
+    return this.known.header.title ?? titleFromName(this.name);
   }
 
   /** Nothing if the page is past the size limit. */
   get document(): Document | undefined {
-    return (this.knownDocument ??= this.files.document(this.name));
+    if (this.known instanceof Document) return this.known;
+    const document = this.files.document(this.name);
+    if (document) this.known = document;
+    return document;
   }
 }
 
@@ -28,65 +42,79 @@ function titleKey(title: string): string {
   return /[:_\t-\r]/.test(title) ? title.replace(/[_\t-\r]/g, ' ').replaceAll(':', '-') : title;
 }
 
-const NONE: readonly SitePage[] = [];
+/** Pages by a key. Nearly every key has one page, and a list for each would be most of a version's memory. */
+class PageIndex {
+  private readonly entries = new Map<string, SitePage | SitePage[]>();
+
+  add(key: string, page: SitePage): void {
+    const entry = this.entries.get(key);
+    if (Array.isArray(entry)) entry.push(page);
+    else this.entries.set(key, entry ? [entry, page] : page);
+  }
+
+  get(key: string): readonly SitePage[] {
+    const entry = this.entries.get(key) ?? [];
+    return Array.isArray(entry) ? entry : [entry];
+  }
+}
 
 /** A version's pages, by title and by uuid. Every list is in the order of the books. */
 export class Pages {
   readonly all: SitePage[] = [];
-  private readonly byTitle = new Map<string, SitePage[]>();
-  private readonly byUuid = new Map<string, SitePage[]>();
-  private byLinkTitle: Map<string, SitePage[]> | undefined;
+  private readonly byTitle = new PageIndex();
+  private readonly byUuid = new PageIndex();
+  private byLinkTitle: PageIndex | undefined;
 
   constructor(
     private readonly files: VersionFiles,
     books: readonly string[],
   ) {
-    const weightOf = (book: string): number => files.header(`${book}/index.wiki`)?.weight ?? 0;
-    for (const book of books.toSorted((left, right) => weightOf(left) - weightOf(right))) {
-      this.addFolder(book, book);
-    }
-    for (const file of files.list('').files) {
-      if (file !== 'index.wiki' && isPageFile(file)) this.addFile(file, '');
-    }
+    const weightOf = (book: string): number => files.glance(`${book}/index.wiki`)?.header.weight ?? 0;
+    for (const book of books.toSorted((left, right) => weightOf(left) - weightOf(right)))
+      this.addFolder(book);
+    for (const file of files.list('').files) if (file !== 'index.wiki') this.addFile('', file);
   }
 
   /** The pages that `[[title]]` may lead to: more than one only if a book has the title twice. */
   resolve(title: string): readonly SitePage[] {
-    const pages = this.withTitle(title) ?? this.withLinkTitle(title);
+    const titled = this.withTitle(title);
+    const pages = titled.length > 0 ? titled : this.withLinkTitle(title);
     return pages.length > 1 ? pages.filter(({ book }) => book === pages[0]?.book) : pages;
   }
 
-  withTitle(title: string): readonly SitePage[] | undefined {
+  withTitle(title: string): readonly SitePage[] {
     return this.byTitle.get(titleKey(title));
   }
 
   withUuid(uuid: string): readonly SitePage[] {
-    return this.byUuid.get(uuid.trim().toLowerCase()) ?? NONE;
+    return this.byUuid.get(uuid.trim().toLowerCase());
   }
 
   /** The site's second attempt. */
   private withLinkTitle(title: string): readonly SitePage[] {
     if (!this.byLinkTitle) {
-      this.byLinkTitle = new Map();
-      for (const page of this.all) {
-        addTo(this.byLinkTitle, (page.header.linkTitle ?? page.title).toLowerCase(), page);
-      }
+      const index = (this.byLinkTitle = new PageIndex());
+      this.all.forEach((page) => {
+        index.add((page.header.linkTitle ?? page.title).toLowerCase(), page);
+      });
     }
-    return this.byLinkTitle.get(title.toLowerCase()) ?? NONE;
+    return this.byLinkTitle.get(title.toLowerCase());
   }
 
-  private addFolder(folder: string, book: string): void {
-    const { files, folders } = this.files.list(folder);
-    for (const file of files) if (isPageFile(file)) this.addFile(`${folder}/${file}`, book);
-    for (const inner of folders) if (!isHiddenFolder(inner)) this.addFolder(`${folder}/${inner}`, book);
+  private addFolder(name: string): void {
+    const { files, folders } = this.files.list(name);
+    const folder = `${name}/`;
+    for (const file of files) this.addFile(folder, file);
+    for (const inner of folders) if (!isHiddenFolder(inner)) this.addFolder(folder + inner);
   }
 
-  private addFile(name: string, book: string): void {
-    const header = this.files.header(name);
-    if (!header) return;
-    const page = new SitePage(name, book, header, this.files);
+  private addFile(folder: string, file: string): void {
+    const known = isPageFile(file) ? this.files.glance(folder + file) : undefined;
+    if (!known) return;
+    const page = new SitePage(folder, file, known, this.files);
+    const { uuid } = known.header;
     this.all.push(page);
-    addTo(this.byTitle, titleKey(page.title), page);
-    if (header.uuid) addTo(this.byUuid, header.uuid.trim().toLowerCase(), page);
+    this.byTitle.add(titleKey(page.title), page);
+    if (uuid) this.byUuid.add(uuid.trim().toLowerCase(), page);
   }
 }

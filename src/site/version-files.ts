@@ -6,8 +6,8 @@ export interface VersionFiles {
   list(folder: string): { files: readonly string[]; folders: readonly string[] };
   /** Nothing if the file cannot be read as text. */
   document(name: string): Document | undefined;
-  /** Reads no more of a page than it must. */
-  header(name: string): Header | undefined;
+  /** Reads no more of a page than it must: the header alone, unless the whole is at hand. */
+  glance(name: string): Document | { header: Header } | undefined;
   text(name: string): string | undefined;
 }
 
@@ -27,10 +27,6 @@ export function isHiddenFolder(name: string): boolean {
 /** Whether the site shows the page or template of that name. */
 export function isServed(name: string): boolean {
   return !/(?:^|\/)[_.][^/]*\//.test(name) || isTemplateFile(name);
-}
-
-export function folderOf(name: string): string {
-  return name.slice(0, Math.max(0, name.lastIndexOf('/')));
 }
 
 /** A page without a title property is titled by its file, and an index page by its folder. */

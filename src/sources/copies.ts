@@ -7,12 +7,15 @@ interface Known {
 }
 
 const SAMPLES = 6;
+/** Decoding a shorter file costs less than keeping it. */
+const SHORTEST_KEPT = 256;
 
 /** Decodes each distinct file once. Comparing a copy's bytes costs far less than decoding them. */
 export class CopyAwareDecoder {
   private readonly known = new Map<number, Known>();
 
   decode(buffer: Buffer, length: number): Content | undefined {
+    if (length < SHORTEST_KEPT) return decode(buffer, length);
     // A few bytes tell most files of one length apart; where they do not, the file is decoded again.
     let fingerprint = length;
     for (let sample = 1; sample <= SAMPLES; sample++) {
@@ -23,7 +26,7 @@ export class CopyAwareDecoder {
     if (known && (known.bytes ??= encode(known.content)).compare(buffer, 0, length) === 0) {
       return known.content;
     }
-    const content = decode(buffer.subarray(0, length));
+    const content = decode(buffer, length);
     if (content) this.known.set(fingerprint, { content, bytes: undefined });
     return content;
   }

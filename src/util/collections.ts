@@ -19,6 +19,17 @@ export function oncePer<K extends object, V>(make: (key: K) => V): (key: K) => V
   return (key) => store.get(key) ?? remembered(store, key, make);
 }
 
+/** Like `oncePer`, for objects that are worked on one after another. A weak map would keep them from dying young. */
+export function keptForLast<K extends object, V>(make: (key: K) => V): (key: K) => V {
+  let lastKey: K | undefined;
+  let value: V;
+  return (key) => {
+    if (key !== lastKey) value = make(key);
+    lastKey = key;
+    return value;
+  };
+}
+
 export function addTo<K, V>(groups: Map<K, V[]>, key: K, value: V): void {
   const group = groups.get(key);
   if (group) group.push(value);

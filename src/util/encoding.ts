@@ -26,12 +26,12 @@ function utf16Order(bytes: Buffer): Encoding | undefined {
 }
 
 /** Decodes a file so that `encode` gives the same bytes again. A binary file gives nothing. */
-export function decode(bytes: Buffer): Content | undefined {
-  const utf8 = bytes.toString('utf8');
+export function decode(buffer: Buffer, length = buffer.length): Content | undefined {
+  const utf8 = buffer.toString('utf8', 0, length);
   const hasZeros = utf8.includes('\0');
-  if (!hasZeros && (!utf8.includes('\uFFFD') || Buffer.from(utf8).equals(bytes))) {
-    return { source: utf8, encoding: 'utf-8' };
-  }
+  if (!hasZeros && !utf8.includes('\uFFFD')) return { source: utf8, encoding: 'utf-8' };
+  const bytes = buffer.subarray(0, length);
+  if (!hasZeros && Buffer.from(utf8).equals(bytes)) return { source: utf8, encoding: 'utf-8' };
   const encoding = utf16Order(bytes);
   if (encoding) {
     const source = (encoding === 'utf-16le' ? bytes : Buffer.from(bytes).swap16()).toString('utf16le');

@@ -1,7 +1,7 @@
 import { afterCall, afterType, endsPhrase, startsInstruction } from '../../eiffel/index.js';
 import { replace, unsafe, type Fix } from '../../fixers/edit.js';
 import type { Span } from '../../parser/index.js';
-import { addTo, oncePer, sole } from '../../util/collections.js';
+import { addTo, keptForLast, sole } from '../../util/collections.js';
 import type { Page } from '../rule.js';
 import { textBefore } from '../support/prose.js';
 import { defineEiffelRule, namesIn, spanOf, type Sample } from '../support/samples.js';
@@ -45,7 +45,7 @@ export const obsoleteAssignmentAttempt = defineEiffelRule({
 });
 
 /** The types that the sample declares for each name. */
-const declarationsIn = oncePer(({ tokens }: Sample) => {
+const declarationsIn = keptForLast(({ tokens }: Sample) => {
   const types = new Map<string, Span[]>();
   tokens.forEach((token, index) => {
     const end = token.text === ':' ? afterType(tokens, index + 1) : undefined;

@@ -1,6 +1,6 @@
 import { afterBrackets, afterCall, signatureAt, type Token } from '../../eiffel/index.js';
 import { remove, replace, unsafe } from '../../fixers/edit.js';
-import { oncePer } from '../../util/collections.js';
+import { keptForLast } from '../../util/collections.js';
 import { defineEiffelRule, type OldSyntax, type Sample } from '../support/samples.js';
 
 const RENAMED = new Map(
@@ -63,7 +63,7 @@ export const obsoleteFeatureName = defineEiffelRule({
   },
 });
 
-const declaredIn = oncePer(({ tokens }: Sample) => {
+const declaredIn = keptForLast(({ tokens }: Sample) => {
   const isDeclared = (token: Token, index: number): boolean => {
     if (!RENAMED.has(token.key) && !TWINS.has(token.key)) return false;
     if (tokens[index - 1]?.text === '.') return false;

@@ -12,7 +12,7 @@ import {
   type Tree,
 } from '../../parser/index.js';
 import { ADMONITIONS, labelLetters } from '../../site/index.js';
-import { oncePer } from '../../util/collections.js';
+import { keptForLast } from '../../util/collections.js';
 import { defineRule, type Page } from '../rule.js';
 
 interface Label extends Span {
@@ -62,7 +62,7 @@ function opensLine(text: string, { start, parent }: Emphasis): boolean {
   return start - parent.content.start < 10 && !text.slice(parent.content.start, start).trim();
 }
 
-const labelsIn = oncePer(({ text, emphases }: Tree) =>
+const labelsIn = keptForLast(({ text, emphases }: Tree) =>
   emphases
     .filter((emphasis) => opensLine(text, emphasis))
     .flatMap((emphasis): Label[] => {

@@ -2,10 +2,11 @@ import { remove, replace, safe, unsafe } from '../../fixers/edit.js';
 import type { Code } from '../../parser/index.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page } from '../rule.js';
+import { codesMatching } from '../support/code-search.js';
 import { textAfter } from '../support/prose.js';
 
 const XML_LINK = /^\s*\[\/?(libraries\/[\w/-]+)\.xml\s*\|([^|[\]\n]+)\]\s*$/;
-const SHORTEST_LINK = '[libraries/a.xml|A]'.length;
+const OPENS_LINK = /\[\/?libraries\//g;
 
 export const legacyXmlLink = defineRule({
   name: 'legacy-xml-link',
@@ -28,11 +29,9 @@ export const legacyXmlLink = defineRule({
   ],
   ignores: ['Edit <code>[lifts.xml]</code>.'],
   check(page) {
-    for (const code of page.tree.codes) {
-      if (code.content.end - code.content.start >= SHORTEST_LINK && !code.block) checkCode(page, code);
-    }
-    for (const { kind, target, targetSpan } of page.tree.links) {
-      if (kind !== 'ref' || !target.endsWith('.xml')) continue;
+    for (const code of codesMatching(page.tree, OPENS_LINK)) if (!code.block) checkCode(page, code);
+    for (const { target, targetSpan } of page.tree.linksByKind.ref) {
+      if (!target.endsWith('.xml')) continue;
       const ending = { start: targetSpan.end - '.xml'.length, end: targetSpan.end };
       const message = "The site has no chart with '.xml' in its address; remove the ending.";
       page.report(ending, { message, fix: unsafe(remove(ending.start, ending.end)), subject: target });

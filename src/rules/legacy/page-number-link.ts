@@ -23,15 +23,9 @@ export const pageNumberLink = defineRule({
   ],
   ignores: ['See page 12 of [[Doors|the handbook]], and step [[Doors|2]].'],
   check(page) {
-    for (const link of page.tree.links) {
+    for (const link of page.tree.linksByKind.page) {
       const { label } = link;
-      if (
-        link.kind !== 'page' ||
-        !label ||
-        !/\d/.test(page.text.charAt(label.end - 1) + page.text.charAt(label.end - 2))
-      ) {
-        continue;
-      }
+      if (!label || (!isDigit(page.text, label.end - 1) && !isDigit(page.text, label.end - 2))) continue;
       const match = HEADING_AND_PAGE.exec(page.slice(label));
       if (match) {
         checkQuotedHeading(
@@ -49,6 +43,11 @@ export const pageNumberLink = defineRule({
     }
   },
 });
+
+function isDigit(text: string, at: number): boolean {
+  const character = text.charAt(at);
+  return character <= '9' && character >= '0';
+}
 
 function checkQuotedHeading(page: Page, link: Link, number: Span, heading: string): void {
   const target = link.target ? sole(page.site?.pages.resolve(link.target))?.document : page.document;

@@ -1,7 +1,7 @@
 import { remove, replace, safe, unsafe, type Edit } from '../../fixers/edit.js';
 import type { Argument, Span, Template, Tree } from '../../parser/index.js';
 import { ADMONITIONS, labelLetters } from '../../site/index.js';
-import { oncePer } from '../../util/collections.js';
+import { keptForLast } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page } from '../rule.js';
 
@@ -43,7 +43,7 @@ export const redundantLabel = defineRule({
   },
 });
 
-const labelsIn = oncePer(({ text, templates }: Tree) =>
+const labelsIn = keptForLast(({ text, templates }: Tree) =>
   templates.flatMap((template): Label[] => {
     const [argument] = template.children;
     if (!argument || template.syntax !== 'braces' || !ADMONITIONS.includes(template.name.toLowerCase())) {
@@ -69,7 +69,7 @@ const labelsIn = oncePer(({ text, templates }: Tree) =>
   }),
 );
 
-const codeWordsIn = oncePer(
+const codeWordsIn = keptForLast(
   ({ text, codes }: Tree) =>
     new Set(codes.map(({ content }) => text.slice(content.start, content.end).trim())),
 );

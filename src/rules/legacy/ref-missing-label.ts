@@ -20,8 +20,8 @@ export const refMissingLabel = defineRule({
   ],
   ignores: ['[[ref:libraries/lift/reference/cabin_chart|the cabin]]'],
   check(page) {
-    for (const link of page.tree.links) {
-      if (link.kind !== 'ref' || hasLabel(page, link)) continue;
+    for (const link of page.tree.linksByKind.ref) {
+      if (hasLabel(page, link)) continue;
       const name = CLASS_VIEW.exec(link.target)?.[1]?.toUpperCase();
       page.report(link.targetSpan, {
         message: `Without a label the reader sees this link's address; add ${name ? `'|${name}'` : 'one after a bar'}.`,

@@ -1,7 +1,7 @@
 import { remove, replace, type Edit, type Safety } from '../../fixers/edit.js';
 import { anchorId, type Anchor, type Link, type Span, type Tree } from '../../parser/index.js';
 import { isTemplateFile, type Document, type SitePage } from '../../site/index.js';
-import { groupBy, oncePer, sole } from '../../util/collections.js';
+import { groupBy, keptForLast, sole } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
 import { abridgedAnchor, anchorWithWordsOf, misspeltAnchor } from '../support/anchor-search.js';
@@ -108,7 +108,7 @@ function onOtherPage(page: Page, dead: DeadLink): Guess | undefined {
   return edit && { advice, edits: [replace(link.targetSpan, moved.page.title), edit] };
 }
 
-const linksByAddress = oncePer(({ links }: Tree) =>
+const linksByAddress = keptForLast(({ links }: Tree) =>
   groupBy(links, ({ target, fragment }) => `${target}#${fragment ?? ''}`),
 );
 

@@ -25,12 +25,14 @@ export const brokenLink = defineRule({
   ],
   ignores: ['See [[Doors]], [[wp:Elevator]] and [[file:plan.pdf|the plan]].'],
   check(page) {
-    for (const link of page.tree.links) {
-      const isChecked = link.target && (link.kind === 'page' || link.kind === 'uuid' || link.kind === 'file');
-      const site = isChecked ? page.site : undefined;
-      const verdict = site && judge(page, site, link);
+    const { page: titles, uuid: uuids, file: files } = page.tree.linksByKind;
+    const links = titles.concat(uuids, files);
+    const site = links.length > 0 ? page.site : undefined;
+    if (!site) return;
+    links.forEach((link) => {
+      const verdict = link.target ? judge(page, site, link) : undefined;
       if (verdict && !link.target.includes('{{{')) page.report(link.targetSpan, verdict);
-    }
+    });
   },
 });
 
@@ -71,9 +73,12 @@ const lettersOfTitle = oncePer((header: Header) =>
   header.title === undefined ? undefined : titleLetters(header.title),
 );
 
+const spellingsOf = oncePer(({ all }: Pages) =>
+  all.map((page) => ({ page, letters: lettersOfTitle(page.header) ?? titleLetters(page.title) })),
+);
+
 function closeTitle(pages: Pages, title: string): SitePage | undefined {
-  const lettersOf = (page: SitePage): string => lettersOfTitle(page.header) ?? titleLetters(page.title);
-  return evidentMatch(titleLetters(title), pages.all, lettersOf);
+  return evidentMatch(titleLetters(title), spellingsOf(pages), ({ letters }) => letters)?.page;
 }
 
 const searches = oncePer((_: Pages) => new Map<string, SitePage | undefined>());

@@ -1,6 +1,8 @@
 import type { SitePage } from '../../site/index.js';
 import { quote } from '../../util/wording.js';
-import { defineRule } from '../rule.js';
+import { defineRule, type Page } from '../rule.js';
+
+const ADVICE = { uuid: 'give the newer page another', title: 'retitle one, or link by uuid' };
 
 export const duplicatePage = defineRule({
   name: 'duplicate-page',
@@ -15,17 +17,19 @@ export const duplicatePage = defineRule({
   ],
   ignores: ['[[Property:title|Cables]]'],
   check(page) {
-    const { properties, title, uuid } = page.document.header;
+    const { title, uuid } = page.document.header;
     const pages = title === undefined && uuid === undefined ? undefined : page.site?.pages;
     if (!pages) return;
-    const report = (property: string, sharers: readonly SitePage[] | undefined, advice: string): void => {
-      const other = sharers?.find(({ name }) => name !== page.name);
-      const span = other && properties.findLast(({ name }) => name.toLowerCase() === property);
-      if (!other || !span) return;
-      const message = `${other.name} has the same ${property}, ${quote(span.value)}, so links reach only one of the two; ${advice}.`;
-      page.report(span, { message, doubtful: property === 'title' });
-    };
-    if (uuid?.trim()) report('uuid', pages.withUuid(uuid), 'give the newer page another');
-    if (title !== undefined) report('title', pages.withTitle(title), 'retitle one, or link by uuid');
+    if (uuid?.trim()) checkSharers(page, 'uuid', pages.withUuid(uuid));
+    if (title !== undefined) checkSharers(page, 'title', pages.withTitle(title));
   },
 });
+
+function checkSharers(page: Page, property: keyof typeof ADVICE, sharers: readonly SitePage[]): void {
+  const other = sharers[0]?.name === page.name ? sharers[1] : sharers[0];
+  const span =
+    other && page.document.header.properties.findLast(({ name }) => name.toLowerCase() === property);
+  if (!other || !span) return;
+  const message = `${other.name} has the same ${property}, ${quote(span.value)}, so links reach only one of the two; ${ADVICE[property]}.`;
+  page.report(span, { message, doubtful: property === 'title' });
+}

@@ -17,8 +17,7 @@ export const malformedHeading = defineRule({
   ],
   ignores: ['== Cables ==', '<code>\n= 12\n</code>'],
   check(page) {
-    for (const block of page.tree.root.children) {
-      if (block.type !== 'malformed-heading') continue;
+    for (const block of page.tree.malformedHeadings) {
       const line = page.slice(block).trimEnd();
       const span = { start: block.start, end: block.start + line.length };
       if (!/[^=\s]/.test(line)) {

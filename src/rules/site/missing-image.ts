@@ -25,8 +25,8 @@ export const missingImage = defineRule({
   ],
   ignores: ['[[Image:Control-Panel]] [[Image:The panel at night]] [[Image:https://example.org/a.png]]'],
   check(page) {
-    for (const link of page.tree.links) {
-      const site = link.kind === 'image' ? page.site : undefined;
+    for (const link of page.tree.linksByKind.image) {
+      const { site } = page;
       if (!site || link.target.includes('/') || site.images.has(link.target) || link.target.includes('{{{')) {
         continue;
       }

@@ -34,15 +34,13 @@ export const rawMarkup = defineRule({
   ],
   ignores: ['LIST [CABIN] and <code>[[1], [2]]</code>', 'In wiki markup, write <code>[[Doors]]</code>.'],
   check(page) {
-    const { opaques, links, tags, codes, root } = page.tree;
+    const { opaques, linksByKind, tags, indents } = page.tree;
     for (const opaque of opaques) {
       if (opaque.type === 'brackets' || opaque.type === 'definition') checkOpaque(page, opaque);
     }
-    for (const link of links) if (link.kind === 'external') checkExternalLink(page, link);
-    for (const code of codes) {
-      for (const found of markupInCode(page, code)) page.report(found, { ...found, doubtful: true });
-    }
-    for (const block of root.children) if (block.type === 'indent') checkIndent(page, block);
+    for (const link of linksByKind.external) checkExternalLink(page, link);
+    for (const found of markupInCode(page)) page.report(found, { ...found, doubtful: true });
+    for (const line of indents) checkIndent(page, line);
     let reportedLine = 0;
     for (const tag of tags) {
       const line =

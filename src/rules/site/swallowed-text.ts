@@ -41,7 +41,7 @@ export const swallowedText = defineRule({
         fix: safe(replace(word, `<nowiki>${text}</nowiki>`)),
       });
     }
-    for (const link of page.tree.links) if (link.kind === 'page') checkLink(page, link);
+    for (const link of page.tree.linksByKind.page) checkLink(page, link);
     for (const tag of page.tree.tags) if (!isMarkupTag(tag.name)) checkForeignTag(page, tag);
   },
 });

@@ -1,13 +1,15 @@
 import { replace, safe, unsafe } from '../../fixers/edit.js';
 import { closest, contentOf, type Code, type Fault, type FaultKind } from '../../parser/index.js';
 import type { Document } from '../../site/index.js';
-import { oncePer } from '../../util/collections.js';
+import { keptForLast } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
+import { codesMatching } from '../support/code-search.js';
 import { Echoes, tagName } from '../support/echoes.js';
 import { isMarkupTag, isMeantAsMarkup, lacksSlash } from '../support/html.js';
 import { isPreformatted, textAfter } from '../support/prose.js';
 
+const CODE_OPENER = /<(?:code|source|eiffel|e)>/gi;
 const RUNS_ON = 'the paragraphs, headings and lists after it run together';
 const PLAIN_FAULTS: Partial<Record<FaultKind, string>> = {
   'unclosed-link': "This link is not closed on its line, so it shows as typed; close it with ']]'.",
@@ -46,11 +48,12 @@ export const unclosedMarkup = defineRule({
   ],
   ignores: ['* Open <your_plan> first.', 'If a < b, call <code><stop></code>.'],
   check(page) {
-    const overrun = page.tree.codes.filter((code) => holdsSecondOpener(page, code));
+    const overrun = codesMatching(page.tree, CODE_OPENER).filter((code) => holdsSecondOpener(page, code));
     for (const { start, content, delimiter } of overrun) {
       const message = `Another <${delimiter}> comes before this one is closed, so the text between shows as code; close it with </${delimiter}>.`;
       page.report({ start, end: content.start }, { message, subject: textAfter(page, content.start, 20) });
     }
+    if (page.tree.faults.length === 0) return;
     const echoes = new Echoes(page, overrun);
     for (const fault of page.tree.faults) {
       const verdict = echoes.includes(fault) ? undefined : judge(page, fault);
@@ -67,7 +70,7 @@ export const unclosedMarkup = defineRule({
 
 function holdsSecondOpener(page: Page, { delimiter, content }: Code): boolean {
   const text = delimiter[0] === '`' ? '' : page.slice(content);
-  return text.includes('<') && text.includes(`<${delimiter}>`) && text.trim() !== `<${delimiter}>`;
+  return text.includes(`<${delimiter}>`) && text.trim() !== `<${delimiter}>`;
 }
 
 function judge(page: Page, fault: Fault): Verdict | undefined {
@@ -96,7 +99,7 @@ function isLast(page: Page, fault: Fault): boolean {
   return lastBlockStart(page.document) <= fault.start;
 }
 
-const lastBlockStart = oncePer(
+const lastBlockStart = keptForLast(
   ({ text, tree }: Document) =>
     tree.root.children.findLast(({ start, end }) => text.slice(start, end).trim())?.start ?? 0,
 );

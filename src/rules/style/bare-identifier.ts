@@ -1,6 +1,6 @@
 import { replace, unsafe } from '../../fixers/edit.js';
 import { closest, type Tree } from '../../parser/index.js';
-import { groupBy, oncePer } from '../../util/collections.js';
+import { groupBy, keptForLast } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
 import { defineRule } from '../rule.js';
 import { isProse, textsOf } from '../support/prose.js';
@@ -54,7 +54,7 @@ export const bareIdentifier = defineRule({
   },
 });
 
-const usualDelimiter = oncePer(({ codes }: Tree) => {
+const usualDelimiter = keptForLast(({ codes }: Tree) => {
   const inline = codes.filter(({ block, delimiter }) => !block && /^(?:code|eiffel|e|`)$/.test(delimiter));
   const groups = [...groupBy(inline, ({ delimiter }) => delimiter)];
   return groups.sort(([, left], [, right]) => right.length - left.length)[0]?.[0] ?? 'code';

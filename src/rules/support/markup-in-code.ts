@@ -3,11 +3,12 @@ import { remove, replace, unsafe } from '../../fixers/edit.js';
 import type { Code, Span } from '../../parser/index.js';
 import { quote } from '../../util/wording.js';
 import type { Page, Verdict } from '../rule.js';
+import { codesMatching } from './code-search.js';
 import { blockOf, proseBetween, sectionTitles } from './prose.js';
 
 type Found = Span & Verdict;
 
-const MAY_HOLD_MARKUP = /\[\[|<br|&[a-z]{2,4};|^<[ce]/;
+const MAY_HOLD_MARKUP = /\[\[|<br|&[a-z]{2,4};|<(?:code|eiffel|e)>/g;
 const ABOUT_MARKUP = /\b(?:wiki\w*|markup|html|xml|entit(?:y|ies)|escap\w+)\b/i;
 const LINK = /\[\[((?:ref:|uuid:)[^[\]|\n]+|[A-Za-z][^[\]|\n]*)(?:\|([^[\]|\n]+))?\]\]/;
 const ENTITIES: Record<string, string> = {
@@ -18,15 +19,14 @@ const ENTITIES: Record<string, string> = {
   '&nbsp;': ' ',
 };
 
-export function markupInCode(page: Page, code: Code): Found[] {
-  const content = page.slice(code.content);
-  if (
-    !MAY_HOLD_MARKUP.test(content) ||
-    !/^(?:|e|eiffel|text|none|sh|shell)$/i.test(code.language ?? '') ||
-    teachesMarkup(page, code)
-  ) {
+export function markupInCode(page: Page): Found[] {
+  return codesMatching(page.tree, MAY_HOLD_MARKUP).flatMap((code) => markupIn(page, code));
+}
+
+function markupIn(page: Page, code: Code): Found[] {
+  if (!/^(?:|e|eiffel|text|none|sh|shell)$/i.test(code.language ?? '') || teachesMarkup(page, code))
     return [];
-  }
+  const content = page.slice(code.content);
   if (code.delimiter[0] === '`' && !code.block) return codeTagInBackticks(code, content);
   // A sample with other tags is HTML or XML itself.
   const isHtml = /<\/\w+>|<\?xml|<!DOCTYPE/i.test(content);

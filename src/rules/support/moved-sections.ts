@@ -1,6 +1,6 @@
 // Finds the page that a section has moved to.
 import type { Anchor } from '../../parser/index.js';
-import { folderOf, type Document, type Pages, type SitePage } from '../../site/index.js';
+import type { Document, Pages, SitePage } from '../../site/index.js';
 import { oncePer, remembered, sole } from '../../util/collections.js';
 import { wordsOf } from './anchor-search.js';
 import { headingKey, sameAnchor, withoutSeries } from './headings.js';
@@ -26,10 +26,6 @@ export interface MovedSection {
   anchor: Anchor | undefined;
 }
 
-const outlinesOf = oncePer((pages: Pages) =>
-  pages.all.map((page) => ({ page, lines: page.document ? headingLines(page.document) : '' })),
-);
-
 function search(pages: Pages, folder: string, fragment: string): MovedSection | undefined {
   const key = headingKey(fragment);
   const words = wordsOf(fragment);
@@ -47,9 +43,7 @@ function search(pages: Pages, folder: string, fragment: string): MovedSection | 
     );
     if (page) return { page, anchor: undefined };
     if (words.length < WORDS_OF_A_RARE_HEADING) return undefined;
-    holders = outlinesOf(pages)
-      .filter(({ page: other, lines }) => lines.includes(longest) && holds(other))
-      .map((outline) => outline.page);
+    holders = pages.all.filter(holds);
   }
   const page = sole(holders);
   const anchor = page?.document && sameAnchor(page.document, fragment);
@@ -60,7 +54,7 @@ const pagesByFolder = oncePer((_: Pages) => new Map<string, SitePage[]>());
 
 function pagesBelow(pages: Pages, folder: string): SitePage[] {
   return remembered(pagesByFolder(pages), folder, () =>
-    pages.all.filter(({ name }) => name.startsWith(folder)),
+    folder ? pages.all.filter((page) => page.folder.startsWith(folder)) : [],
   );
 }
 
@@ -68,7 +62,7 @@ const searches = oncePer((_: Pages) => new Map<string, MovedSection | undefined>
 
 /** The one other page with that heading or title. Pages in or below the folder of the old target count first. */
 export function movedSection(pages: Pages, from: SitePage, fragment: string): MovedSection | undefined {
-  const folder = `${folderOf(from.name)}/`;
+  const { folder } = from;
   const moved = remembered(searches(pages), `${folder}#${fragment}`, () => search(pages, folder, fragment));
   return moved && sole(pages.resolve(moved.page.title)) === moved.page ? moved : undefined;
 }

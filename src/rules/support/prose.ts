@@ -8,7 +8,7 @@ import {
   type Parent,
   type Tree,
 } from '../../parser/index.js';
-import { oncePer } from '../../util/collections.js';
+import { keptForLast } from '../../util/collections.js';
 import type { Page } from '../rule.js';
 
 const MONOSPACE_TAGS = new Set(['pre', 'tt', 'xml', 'kbd', 'samp', 'var', 'math', 'script', 'style']);
@@ -42,14 +42,14 @@ export function proseBetween(page: Page, start: number, end: number): string {
 }
 
 /** All the plain texts of a page, in source order. */
-export const textsOf = oncePer(({ root }: Tree) => textsIn(root));
+export const textsOf = keptForLast(({ root }: Tree) => textsIn(root));
 
 /** The paragraph, list item, table or other line that a node stands in. */
 export function blockOf(node: Node): Node {
   return closest(node, ({ parent }) => parent?.type === 'page' || parent?.type === 'list') ?? node;
 }
 
-const outlineOf = oncePer((tree: Tree) => {
+const outlineOf = keptForLast((tree: Tree) => {
   const chains: Heading[][] = [];
   for (const heading of tree.headings) {
     chains.push([...(chains.at(-1) ?? []).filter(({ level }) => level < heading.level).slice(-5), heading]);

@@ -1,6 +1,6 @@
 import { overlapping, textsIn, type Span } from '../../parser/index.js';
 import type { Document } from '../../site/index.js';
-import { oncePer } from '../../util/collections.js';
+import { keptForLast } from '../../util/collections.js';
 import { matchEnd } from '../../util/patterns.js';
 
 const MAY_HOLD_QUOTATION = /`[^`\n]{1,81}'(?![\w'`])/;
@@ -21,7 +21,7 @@ function backticksOf({ text, tree }: Document): number[] {
 }
 
 /** The `` `name' `` quotations outside code. The site pairs their backticks blindly, so they are paired again here. */
-export const quotationsIn = oncePer((document: Document): Span[] => {
+export const quotationsIn = keptForLast((document: Document): Span[] => {
   const { text } = document;
   const quotations: Span[] = [];
   const backticks = MAY_HOLD_QUOTATION.test(text) ? backticksOf(document) : [];

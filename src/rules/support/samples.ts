@@ -2,8 +2,9 @@ import { isPlainlyNotEiffel, tokenize, type Token, type Tokens } from '../../eif
 import type { Fix } from '../../fixers/edit.js';
 import type { Code, Span, Tree } from '../../parser/index.js';
 
-import { oncePer, remembered } from '../../util/collections.js';
+import { keptForLast, remembered } from '../../util/collections.js';
 import { defineRule, type Page, type Rule, type RuleInfo } from '../rule.js';
+import { codesMatching } from './code-search.js';
 import { isDeliberate, isShownBeside, type Construct } from './deliberate.js';
 
 /** Code that is Eiffel, as tokens with the page's offsets. */
@@ -34,12 +35,7 @@ export function mayBeEiffel({ language }: Code): boolean {
   return language === undefined || /^(?:e|eiffel)$/i.test(language);
 }
 
-/** All the code of a page in one string, so that most pages need one test of each hint. */
-const allCodeOf = oncePer(({ text, codes }: Tree) =>
-  codes.map(({ content }) => text.slice(content.start, content.end)).join('\n'),
-);
-
-const samplesByCode = oncePer((_: Tree) => new Map<Code, Sample | undefined>());
+const samplesByCode = keptForLast((_: Tree) => new Map<Code, Sample | undefined>());
 
 function readSample(page: Page, code: Code): Sample | undefined {
   const content = page.slice(code.content);
@@ -50,13 +46,10 @@ function readSample(page: Page, code: Code): Sample | undefined {
   return { code, tokens, inline: !content.includes('\n') };
 }
 
-function samplesMatching(page: Page, hint: RegExp): Sample[] {
-  if (page.tree.codes.length === 0 || !hint.test(allCodeOf(page.tree))) return [];
-  const known = samplesByCode(page.tree);
-  const { text } = page;
-  return page.tree.codes
-    .filter((code) => hint.test(text.slice(code.content.start, code.content.end)) && mayBeEiffel(code))
-    .flatMap((code) => remembered(known, code, () => readSample(page, code)) ?? []);
+function sampleOf(page: Page, code: Code): Sample | undefined {
+  return mayBeEiffel(code)
+    ? remembered(samplesByCode(page.tree), code, () => readSample(page, code))
+    : undefined;
 }
 
 function checkSample(page: Page, rule: EiffelRule, sample: Sample): void {
@@ -95,6 +88,7 @@ function phraseAt(tokens: Tokens, index: number): string {
 /** A rule about old syntax. It sees only Eiffel code, and is silent where the text is about the old form. */
 export function defineEiffelRule(rule: EiffelRule): Rule {
   const { name, summary, description, fixes, examples, ignores, options } = rule;
+  const hint = new RegExp(rule.hint, `${rule.hint.flags}g`);
   return defineRule({
     name,
     group: 'eiffel',
@@ -105,7 +99,10 @@ export function defineEiffelRule(rule: EiffelRule): Rule {
     ignores,
     options,
     check(page) {
-      for (const sample of samplesMatching(page, rule.hint)) checkSample(page, rule, sample);
+      for (const code of codesMatching(page.tree, hint)) {
+        const sample = sampleOf(page, code);
+        if (sample) checkSample(page, rule, sample);
+      }
     },
   });
 }
@@ -121,4 +118,4 @@ export function inCaseOf(old: Token, keyword: string): string {
 }
 
 /** The names that a sample uses, in lower case. */
-export const namesIn = oncePer(({ tokens }: Sample) => new Set(tokens.map(({ key }) => key)));
+export const namesIn = keptForLast(({ tokens }: Sample) => new Set(tokens.map(({ key }) => key)));

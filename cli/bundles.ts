@@ -1,0 +1,40 @@
+// Loads the command's bundles with the bytecode that the build made of them, which saves compiling them on each run.
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Script } from 'node:vm';
+
+type Require = (name: string) => unknown;
+type ModuleBody = (module: { exports: unknown }, require: Require) => void;
+
+/** Bytecode suits only the Node that made it. Any other finds none, and compiles the source. */
+export function bytecodePathOf(bundle: string): string {
+  return `${bundle}.${process.version}-${process.platform}-${process.arch}.bytecode`;
+}
+
+export function compile(bundle: string, cachedData?: Buffer): Script {
+  const source = `(function (module, require) {${readFileSync(bundle, 'utf8')}\n})`;
+  return new Script(source, { filename: bundle, cachedData });
+}
+
+function bytecodeOf(bundle: string): Buffer | undefined {
+  try {
+    return readFileSync(bytecodePathOf(bundle));
+  } catch {
+    return undefined;
+  }
+}
+
+const loaded = new Map<string, { exports: unknown }>();
+
+/** Runs a bundle once, and gives its exports. A bundle requires only other bundles and Node's own modules. */
+export function load(bundle: string): unknown {
+  let module = loaded.get(bundle);
+  if (!module) {
+    loaded.set(bundle, (module = { exports: {} }));
+    const body = compile(bundle, bytecodeOf(bundle)).runInThisContext() as ModuleBody;
+    body(module, (name) =>
+      name.startsWith('.') ? load(join(dirname(bundle), name)) : process.getBuiltinModule(name),
+    );
+  }
+  return module.exports;
+}
