@@ -28,34 +28,47 @@ export function checkPage(job: Job, document: Document, place: Place): PageResul
   return result;
 }
 
+/** A page of the job, and its position among them. */
+interface Entry {
+  place: Place;
+  index: number;
+}
+
 /** Groups the job's pages by their text, and records those that cannot be read. */
-function copiesOf({ workspace, paths, notices, onProgress }: Job): Map<Document, number[]> {
-  const copies = new Map<Document, number[]>();
+function copiesOf({ workspace, paths, notices, onProgress }: Job): Map<Document, Entry[]> {
+  const byName = new Map<string, Entry[]>();
   paths.forEach((path, index) => {
-    onProgress?.('Reading', index, paths.length);
+    const place = notices.attempt(path, () => workspace.placeOf(path));
+    if (place) addTo(byName, place.name, { place, index });
+  });
+  const copies = new Map<Document, Entry[]>();
+  let done = 0;
+  const read = (entry: Entry): void => {
+    const { path } = entry.place;
+    onProgress?.('Reading', done++, paths.length);
     notices.attempt(path, () => {
       const document = workspace.document(path);
-      if (document) addTo(copies, document, index);
+      if (document) addTo(copies, document, entry);
       else notices.note(path, 'skipped, as it is a binary file');
     });
-  });
+  };
+  // A file that equals the one before it is read fastest, so each page is read in all versions in turn.
+  for (const namesakes of byName.values()) namesakes.forEach(read);
   return copies;
 }
 
 /** Does `work` on each page that can be read. All copies of a text are taken together, so that its tree can go. */
 export function mapPages<T>(job: Job, work: (document: Document, place: Place) => T): T[] {
-  const { workspace, paths, notices, onProgress } = job;
+  const { paths, notices, onProgress } = job;
   const results = new Array<T | undefined>(paths.length).fill(undefined);
   let done = 0;
-  for (const [document, indexes] of copiesOf(job)) {
+  copiesOf(job).forEach((entries, document) => {
     onProgress?.('Checking', done, paths.length);
-    for (const index of indexes) {
-      const path = paths[index] as string;
-      results[index] = notices.attempt(path, () => work(document, workspace.placeOf(path)));
-    }
+    for (const { place, index } of entries)
+      results[index] = notices.attempt(place.path, () => work(document, place));
     document.release();
-    done += indexes.length;
-  }
+    done += entries.length;
+  });
   onProgress?.('Checking', paths.length, paths.length);
   return results.filter((result) => result !== undefined);
 }

@@ -1,4 +1,4 @@
-import { DocumentPool, Site, type Document, type ImageHints, type VersionFiles } from '../site/index.js';
+import { DocumentPool, SharedNames, Site, type Document, type VersionFiles } from '../site/index.js';
 import { OverlaySource, type Layer } from '../sources/overlay.js';
 import { emptyListing, type Source } from '../sources/source.js';
 import { remembered } from '../util/collections.js';
@@ -21,7 +21,7 @@ export class Workspace {
   private readonly documents = new Map<string, Document>();
   private readonly roots = new Map<string, Roots>();
   private readonly versions = new Map<string, Version>();
-  private readonly imageHints: ImageHints = new Map();
+  private readonly sharedNames = new SharedNames();
 
   constructor(
     readonly source: Source,
@@ -65,7 +65,7 @@ export class Workspace {
   versionAt(folder: string): Version {
     return remembered(this.versions, folder, () => ({
       folder,
-      site: new Site(this.filesIn(folder), this.imageHints),
+      site: new Site(this.filesIn(folder), this.sharedNames),
     }));
   }
 

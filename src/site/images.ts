@@ -1,16 +1,8 @@
+import { NameMap, type ImageFile, type SharedNames } from './shared-names.js';
 import type { VersionFiles } from './version-files.js';
 
 const DATA = '.data';
 const TITLE_LINE = /^\uFEFF?title=(.*)/m;
-
-/** An image, or the `.data` file beside one. */
-interface ImageFile {
-  folder: string;
-  file: string;
-}
-
-/** By title in lower case, the file that gave it in any version. The versions are copies, so it is the place to look first. */
-export type ImageHints = Map<string, ImageFile>;
 
 function withoutExtension(file: string): string {
   return file.replace(/\.[^.]*$/, '');
@@ -19,30 +11,32 @@ function withoutExtension(file: string): string {
 /** A version's images. Each answers to its file name and to the title in its `.data` file, caselessly. */
 export class Images {
   /** In lower case. It gains the titles as `.data` files are read. */
-  private readonly known = new Set<string>();
+  private readonly known: NameMap<true>;
   private unread: ImageFile[] | undefined;
   private allNames: string[] | undefined;
 
   constructor(
     private readonly files: VersionFiles,
     private readonly folders: readonly string[],
-    private readonly hints: ImageHints,
+    private readonly shared: SharedNames,
   ) {
+    this.known = new NameMap(shared.images);
     for (const folder of folders) {
       files.list(folder).files.forEach((file) => {
-        if (!file.endsWith(DATA)) this.known.add(withoutExtension(file).toLowerCase());
+        if (!file.endsWith(DATA)) this.known.set(withoutExtension(file).toLowerCase(), true);
       });
     }
   }
 
   /** Reads as few `.data` files as it can: a version has about as many of them as pages. */
   has(name: string): boolean {
-    if (this.known.has(name)) return true;
+    if (this.known.get(name)) return true;
     const key = name.toLowerCase();
-    if (this.known.has(key)) return true;
-    const likely = this.unread?.length === 0 ? undefined : (this.hints.get(key) ?? this.namesake(name));
+    if (this.known.get(key)) return true;
+    const likely =
+      this.unread?.length === 0 ? undefined : (this.shared.imageHints.get(key) ?? this.namesake(name));
     if (likely && this.folders.includes(likely.folder)) this.learnTitle(likely);
-    while (!this.known.has(key)) {
+    while (!this.known.get(key)) {
       const next = (this.unread ??= this.all().filter(({ file }) => file.endsWith(DATA))).pop();
       if (!next) return false;
       this.learnTitle(next);
@@ -72,8 +66,8 @@ export class Images {
   private learnTitle(data: ImageFile): void {
     const title = this.titleIn(data)?.toLowerCase();
     if (!title) return;
-    this.known.add(title);
-    this.hints.set(title, data);
+    this.known.set(title, true);
+    this.shared.imageHints.set(title, data);
   }
 
   private titleIn({ folder, file }: ImageFile): string | undefined {

@@ -1,6 +1,6 @@
 export { Document, DocumentPool } from './document.js';
-export type { ImageHints } from './images.js';
 export type { Pages, SitePage } from './pages.js';
+export { SharedNames } from './shared-names.js';
 export { Site } from './site.js';
 export {
   ADMONITIONS,

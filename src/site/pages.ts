@@ -1,5 +1,6 @@
 import type { Header } from '../parser/index.js';
 import { Document } from './document.js';
+import { NameMap, type SharedNames } from './shared-names.js';
 import { isHiddenFolder, isPageFile, titleFromName, type VersionFiles } from './version-files.js';
 
 /** A page that links can reach. Only its header is read, until its text is asked for. */
@@ -44,12 +45,14 @@ function titleKey(title: string): string {
 
 /** Pages by a key. Nearly every key has one page, and a list for each would be most of a version's memory. */
 class PageIndex {
-  private readonly entries = new Map<string, SitePage | SitePage[]>();
+  constructor(private readonly entries: NameMap<SitePage | SitePage[]>) {}
 
   add(key: string, page: SitePage): void {
-    const entry = this.entries.get(key);
-    if (Array.isArray(entry)) entry.push(page);
-    else this.entries.set(key, entry ? [entry, page] : page);
+    const earlier = this.entries.set(key, page);
+    if (!earlier) return;
+    const pages = Array.isArray(earlier) ? earlier : [earlier];
+    pages.push(page);
+    this.entries.set(key, pages);
   }
 
   get(key: string): readonly SitePage[] {
@@ -61,14 +64,17 @@ class PageIndex {
 /** A version's pages, by title and by uuid. Every list is in the order of the books. */
 export class Pages {
   readonly all: SitePage[] = [];
-  private readonly byTitle = new PageIndex();
-  private readonly byUuid = new PageIndex();
+  private readonly byTitle: PageIndex;
+  private readonly byUuid: PageIndex;
   private byLinkTitle: PageIndex | undefined;
 
   constructor(
     private readonly files: VersionFiles,
     books: readonly string[],
+    private readonly shared: SharedNames,
   ) {
+    this.byTitle = new PageIndex(new NameMap(shared.titles));
+    this.byUuid = new PageIndex(new NameMap(shared.uuids));
     const weightOf = (book: string): number => files.glance(`${book}/index.wiki`)?.header.weight ?? 0;
     for (const book of books.toSorted((left, right) => weightOf(left) - weightOf(right)))
       this.addFolder(book);
@@ -93,7 +99,7 @@ export class Pages {
   /** The site's second attempt. */
   private withLinkTitle(title: string): readonly SitePage[] {
     if (!this.byLinkTitle) {
-      const index = (this.byLinkTitle = new PageIndex());
+      const index = (this.byLinkTitle = new PageIndex(new NameMap(this.shared.linkTitles)));
       this.all.forEach((page) => {
         index.add((page.header.linkTitle ?? page.title).toLowerCase(), page);
       });

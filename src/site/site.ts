@@ -1,5 +1,6 @@
-import { Images, type ImageHints } from './images.js';
+import { Images } from './images.js';
 import { Pages } from './pages.js';
+import type { SharedNames } from './shared-names.js';
 import { templatesIn, type Templates } from './templates.js';
 import { isHiddenFolder, type VersionFiles } from './version-files.js';
 
@@ -12,15 +13,15 @@ export class Site {
 
   constructor(
     private readonly files: VersionFiles,
-    private readonly imageHints: ImageHints = new Map(),
+    private readonly shared: SharedNames,
   ) {}
 
   get pages(): Pages {
-    return (this.knownPages ??= new Pages(this.files, this.books()));
+    return (this.knownPages ??= new Pages(this.files, this.books(), this.shared));
   }
 
   get images(): Images {
-    return (this.knownImages ??= new Images(this.files, this.foldersNamed('_images'), this.imageHints));
+    return (this.knownImages ??= new Images(this.files, this.foldersNamed('_images'), this.shared));
   }
 
   get templates(): Templates {

@@ -1,17 +1,13 @@
 import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { remembered } from '../util/collections.js';
-import type { Content } from '../util/encoding.js';
+import { decode, type Content } from '../util/encoding.js';
 import { causeOf, errorCode, InputError } from '../util/errors.js';
 import { MAX_PAGE_BYTES, TOO_LARGE } from '../util/page-size.js';
 import { ancestry, baseName, childOf, parentOf } from '../util/paths.js';
-import { CopyAwareDecoder } from './copies.js';
 import { emptyListing, OPENING_BYTES, type Listing, type Source } from './source.js';
 
-/** One buffer serves all reads, and bounds what a huge file costs. */
-const buffer = Buffer.allocUnsafeSlow(MAX_PAGE_BYTES + 1);
-
-/** Reads a file's first bytes into `buffer`, and gives their number. */
-function readUpTo(path: string, limit: number): number {
+/** Reads a file's first bytes, and gives their number. */
+function readUpTo(path: string, buffer: Buffer, limit: number): number {
   try {
     const descriptor = openSync(path, 0);
     try {
@@ -22,6 +18,32 @@ function readUpTo(path: string, limit: number): number {
   } catch (error) {
     throw new InputError(causeOf(error));
   }
+}
+
+interface Reading {
+  /** Its size bounds what a huge file costs. */
+  buffer: Buffer;
+  length: number;
+  content: Content | undefined;
+}
+
+function newReading(): Reading {
+  return { buffer: Buffer.allocUnsafeSlow(MAX_PAGE_BYTES + 1), length: -1, content: undefined };
+}
+
+/** These two serve all reads. The last one is kept, as comparing a copy with it costs far less than decoding the copy. */
+let last = newReading();
+let spare = newReading();
+
+function readContent(path: string): Content | undefined {
+  const { buffer } = spare;
+  const length = readUpTo(path, buffer, buffer.length);
+  if (length > MAX_PAGE_BYTES) throw new InputError(TOO_LARGE);
+  if (length !== last.length || buffer.compare(last.buffer, 0, length, 0, length) !== 0) {
+    spare = last;
+    last = { buffer, length, content: decode(buffer, length) };
+  }
+  return last.content;
 }
 
 function kindOnDisk(path: string): 'file' | 'folder' | undefined {
@@ -53,7 +75,6 @@ function readListing(folder: string): Listing {
 /** The working tree. It reads synchronously, which for many small files is several times as fast. */
 export class DiskSource implements Source {
   private readonly listings = new Map<string, Listing>();
-  private readonly decoder = new CopyAwareDecoder();
 
   list(folder: string): Listing {
     return remembered(this.listings, folder, readListing);
@@ -72,13 +93,11 @@ export class DiskSource implements Source {
   }
 
   read(path: string): Content | undefined {
-    const length = readUpTo(path, buffer.length);
-    if (length > MAX_PAGE_BYTES) throw new InputError(TOO_LARGE);
-    return this.decoder.decode(buffer, length);
+    return readContent(path);
   }
 
   opening(path: string): string {
-    return buffer.toString('latin1', 0, readUpTo(path, OPENING_BYTES));
+    return spare.buffer.toString('latin1', 0, readUpTo(path, spare.buffer, OPENING_BYTES));
   }
 }
 

@@ -9,11 +9,16 @@ import { headingLineKeys, movedSection } from '../support/moved-sections.js';
 import { anchorsByKey, fitsInLink, headingKey, percentDecoded, sameAnchor } from '../support/headings.js';
 import { maySearch } from '../support/search-limit.js';
 
-/** A link whose fragment its target lacks. */
-interface DeadLink {
+interface FragmentLink {
   link: Link;
   fragment: string;
+  /** The id that a browser looks for. */
+  id: string;
   span: Span;
+}
+
+/** A link whose fragment its target lacks. */
+interface DeadLink extends FragmentLink {
   document: Document;
   /** Nothing for a link within the page. */
   target: SitePage | undefined;
@@ -45,36 +50,42 @@ export const brokenAnchor = defineRule({
   ],
   ignores: ['[[Doors#Safety_edges|edges]] and [[#foot|below]] <span id="foot"></span>'],
   check(page) {
-    for (const link of page.tree.links) {
-      const dead = link.fragment?.trim() ? deadLink(page, link, link.fragment) : undefined;
-      if (dead) page.report(dead.span, { ...advise(page, dead), subject: `${link.target}#${dead.fragment}` });
+    for (const candidate of fragmentLinksIn(page.tree)) {
+      const dead = deadLink(page, candidate);
+      if (dead) page.report(dead.span, advise(page, dead));
     }
   },
 });
 
-function reaches(document: Document, link: Link, fragment: string): boolean {
-  // Only the fragments of page links are encoded as the headings are.
-  const id = link.kind === 'page' ? anchorId(fragment) : fragment;
-  return document.anchors.has(id) || document.anchors.has(percentDecoded(id)) || id.toLowerCase() === 'top';
+const fragmentLinksIn = keptForLast(({ links }: Tree) => {
+  const found: FragmentLink[] = [];
+  links.forEach((link) => {
+    const { fragment } = link;
+    if (!fragment?.trim() || fragment.includes('{{{')) return;
+    const start = link.targetSpan.end + 1;
+    const span = { start, end: start + fragment.length };
+    // Only the fragments of page links are encoded as the headings are.
+    found.push({ link, fragment, id: link.kind === 'page' ? anchorId(fragment) : fragment, span });
+  });
+  return found;
+});
+
+function reaches({ anchors }: Document, id: string): boolean {
+  return anchors.has(id) || anchors.has(percentDecoded(id)) || id.toLowerCase() === 'top';
 }
 
-function deadLink(page: Page, link: Link, fragment: string): DeadLink | undefined {
-  const span = { start: link.targetSpan.end + 1, end: link.targetSpan.end + 1 + fragment.length };
-  if (fragment.includes('{{{')) return undefined;
+function deadLink(page: Page, { link, fragment, id, span }: FragmentLink): DeadLink | undefined {
   if (!link.target && (link.kind === 'page' || link.kind === 'external')) {
-    if (reaches(page.document, link, fragment) || !page.served || isTemplateFile(page.name)) return undefined;
-    return { link, fragment, span, document: page.document, target: undefined };
+    if (reaches(page.document, id) || !page.served || isTemplateFile(page.name)) return undefined;
+    return { link, fragment, id, span, document: page.document, target: undefined };
   }
   if (link.kind !== 'page' && link.kind !== 'uuid') return undefined;
-  const targets =
-    (link.kind === 'page' ? page.site?.pages.resolve(link.target) : page.site?.pages.withUuid(link.target)) ??
-    [];
-  const [target] = targets;
+  const pages = page.site?.pages;
+  const targets = link.kind === 'page' ? pages?.resolve(link.target) : pages?.withUuid(link.target);
+  const target = targets?.[0];
   const document = target?.document;
-  if (!document || targets.some(({ document: other }) => !other || reaches(other, link, fragment))) {
-    return undefined;
-  }
-  return { link, fragment, span, document, target };
+  if (!document || targets?.some(({ document: other }) => !other || reaches(other, id))) return undefined;
+  return { link, fragment, id, span, document, target };
 }
 
 /** The edit that points the link at an anchor, if a link of its kind can name it. */
@@ -133,10 +144,11 @@ function guess(page: Page, dead: DeadLink): Guess | undefined {
 }
 
 function advise(page: Page, dead: DeadLink): Verdict {
-  const { fragment, document, target } = dead;
+  const { link, fragment, document, target } = dead;
   const verdict = ({ advice, edits }: Guess, safety: Safety): Verdict => ({
     message: `No heading ${quote(fragment)} on ${target ? quote(target.title) : 'this page'}; ${advice} ${target ? 'The link lands at the top.' : 'The link goes nowhere.'}`,
     fix: edits.length > 0 ? { safety, edits } : undefined,
+    subject: `${link.target}#${fragment}`,
   });
   const plain = (advice: string): Verdict => verdict({ advice, edits: [] }, 'unsafe');
   const same = onSamePage(dead, sameAnchor(document, fragment));

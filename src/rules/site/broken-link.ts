@@ -25,14 +25,15 @@ export const brokenLink = defineRule({
   ],
   ignores: ['See [[Doors]], [[wp:Elevator]] and [[file:plan.pdf|the plan]].'],
   check(page) {
-    const { page: titles, uuid: uuids, file: files } = page.tree.linksByKind;
-    const links = titles.concat(uuids, files);
-    const site = links.length > 0 ? page.site : undefined;
-    if (!site) return;
-    links.forEach((link) => {
-      const verdict = link.target ? judge(page, site, link) : undefined;
+    const checkLink = (link: Link): void => {
+      const site = link.target ? page.site : undefined;
+      const verdict = site && judge(page, site, link);
       if (verdict && !link.target.includes('{{{')) page.report(link.targetSpan, verdict);
-    });
+    };
+    const { linksByKind } = page.tree;
+    linksByKind.page.forEach(checkLink);
+    linksByKind.uuid.forEach(checkLink);
+    linksByKind.file.forEach(checkLink);
   },
 });
 
