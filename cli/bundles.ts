@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 
 type Require = (name: string) => unknown;
+/** The source of a bundle is such a function. */
 type ModuleBody = (module: { exports: unknown }, require: Require) => void;
 
 /** Bytecode suits only the Node that made it. Any other finds none, and compiles the source. */
@@ -12,8 +13,7 @@ export function bytecodePathOf(bundle: string): string {
 }
 
 export function compile(bundle: string, cachedData?: Buffer): Script {
-  const source = `(function (module, require) {${readFileSync(bundle, 'utf8')}\n})`;
-  return new Script(source, { filename: bundle, cachedData });
+  return new Script(readFileSync(bundle, 'utf8'), { filename: bundle, cachedData });
 }
 
 function bytecodeOf(bundle: string): Buffer | undefined {

@@ -1,4 +1,4 @@
 import { join } from 'node:path';
 import { load } from './bundles.js';
 
-load(join(__dirname, 'bundles/command.cjs'));
+load(join(__dirname, 'bundles/command.js'));

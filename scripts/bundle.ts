@@ -25,7 +25,7 @@ const loadOnFirstUse: Plugin = {
   name: 'load-on-first-use',
   setup(bundler) {
     bundler.onResolve({ filter: new RegExp(`^(${SEPARATE_PACKAGES.join('|')})$`) }, ({ path }) => ({
-      path: `./${path}.cjs`,
+      path: `./${path}.js`,
       external: true,
     }));
     // commander loads child_process for a feature that this command does not use.
@@ -74,7 +74,12 @@ function writeBytecode(bundle: string): void {
 
 // Bytecode must never outlive its source.
 rmSync(BUNDLES, { recursive: true, force: true });
-const bundles = { ...COMMON, outdir: BUNDLES, outExtension: { '.js': '.cjs' } };
+const bundles = {
+  ...COMMON,
+  outdir: BUNDLES,
+  banner: { js: '(function (module, require) {' },
+  footer: { js: '})' },
+};
 const results = await Promise.all([
   build({ ...COMMON, entryPoints: ['cli/launch.ts'], outfile: ENTRY, banner: { js: '#!/usr/bin/env node' } }),
   build({ ...bundles, entryPoints: { command: 'cli/main.ts' }, plugins: [loadOnFirstUse] }),

@@ -37,8 +37,9 @@ export interface AnchorSources {
 export function anchorSourcesOf({ headings, tags, templates }: Tree): AnchorSources {
   const ids: string[] = [];
   for (const { name, attributes } of tags) {
-    if (attributes.length < 'id=x'.length) continue;
-    for (const [, attribute, doubleQuoted, singleQuoted, bare] of attributes.matchAll(ID_ATTRIBUTE)) {
+    if (!attributes.includes('=')) continue;
+    for (let match = ID_ATTRIBUTE.exec(attributes); match; match = ID_ATTRIBUTE.exec(attributes)) {
+      const [, attribute, doubleQuoted, singleQuoted, bare] = match;
       if (attribute?.toLowerCase() === 'id' || name === 'a') {
         ids.push(doubleQuoted ?? singleQuoted ?? bare ?? '');
       }

@@ -15,7 +15,7 @@ const PAIR_PATTERNS = {
   '<': /[<>]/g,
 };
 const CLOSING_TAG = /<\/[\w:-]+>/g;
-const NEAR = 256;
+const NEAR = 1024;
 
 /**
  * Answers "where does this close?" from indexes that are built on first use.
@@ -36,7 +36,7 @@ export class Marks {
 
   /** Like `next`, but the needle must end by `limit`. */
   nextWithin(needle: string, from: number, limit: number): number {
-    if (limit - from <= NEAR * 4) {
+    if (limit - from <= NEAR) {
       const near = this.text.slice(from, limit).indexOf(needle);
       return near < 0 ? -1 : from + near;
     }

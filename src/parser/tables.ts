@@ -3,7 +3,8 @@ import { emptyList } from './parts.js';
 import { readOpeningTag } from './opening-tag.js';
 import type { InlineReader, ParseState } from './state.js';
 
-const TABLE_MARK = /[|!<`]|\[\[|\{[{|]/g;
+/** Matches one character, so that `lastIndex` tells where it stands. */
+const TABLE_MARK = /[|!<`]|\[(?=\[)|\{(?=[{|])/g;
 const ATTRIBUTES = /^[\s;-]*(?:\w[\w-]*\s*=[^]*)?$/;
 const QUOTED_ATTRIBUTES = /^\s*(?:[a-z-]+="[^"]*"\s*)+$/;
 
@@ -42,20 +43,19 @@ class CellSplitter {
 
   split(): Cell[] {
     const { text } = this.state;
-    let from = this.table.start + 2;
-    for (;;) {
-      TABLE_MARK.lastIndex = from;
-      const mark = TABLE_MARK.exec(text);
-      if (!mark || mark.index >= this.closer) break;
-      from =
-        mark[0] === '|' || mark[0] === '!' ? this.divider(mark.index) : this.skipShield(mark[0], mark.index);
+    TABLE_MARK.lastIndex = this.table.start + 2;
+    while (TABLE_MARK.test(text) && TABLE_MARK.lastIndex <= this.closer) {
+      const at = TABLE_MARK.lastIndex - 1;
+      const mark = text[at];
+      TABLE_MARK.lastIndex = mark === '|' || mark === '!' ? this.divider(at) : this.skipShield(at);
     }
     this.endCell(this.closer);
     return this.cells;
   }
 
-  private skipShield(mark: string, at: number): number {
-    const { marks } = this.state;
+  private skipShield(at: number): number {
+    const { text, marks } = this.state;
+    const mark = text.slice(at, text[at] === '<' || text[at] === '`' ? at + 1 : at + 2);
     let closer = -1;
     if (mark === '[[' || mark === '{{' || mark === '{|') closer = marks.closerOf(mark, at);
     else if (mark === '`') closer = marks.nextWithin('`', at + 1, marks.lineEnd(at));
@@ -68,7 +68,8 @@ class CellSplitter {
 
   private divider(at: number): number {
     const { text } = this.state;
-    const [mark, next] = [text[at], text[at + 1]];
+    const mark = text[at];
+    const next = text[at + 1];
     if (next === '-') return this.startRow(at);
     const doubled = next === '|' || next === mark || (mark === '|' && next === '+');
     if (!doubled && text[at - 1] !== '\n' && this.cell) return this.loneMark(this.cell, at);

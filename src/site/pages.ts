@@ -38,9 +38,11 @@ export class SitePage {
   }
 }
 
+const LOOSE_CHARACTER = /[:_\t-\r]/;
+
 /** To the site a blank and `_` are the same in a title, and so are `:` and `-`. */
 function titleKey(title: string): string {
-  return /[:_\t-\r]/.test(title) ? title.replace(/[_\t-\r]/g, ' ').replaceAll(':', '-') : title;
+  return LOOSE_CHARACTER.test(title) ? title.replace(/[_\t-\r]/g, ' ').replaceAll(':', '-') : title;
 }
 
 /** Pages by a key. Nearly every key has one page, and a list for each would be most of a version's memory. */

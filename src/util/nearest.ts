@@ -11,7 +11,7 @@ function digitsOf(name: string): string {
 
 function withinDistance<T>(
   wanted: string,
-  items: Iterable<T>,
+  items: readonly T[],
   nameOf: (item: T) => string,
   limit: number,
 ): T[][] {
@@ -22,14 +22,14 @@ function withinDistance<T>(
   const pieces = Array.from({ length: limit + 1 }, (_, index) =>
     wanted.slice(index * size, (index + 1) * size),
   );
-  for (const item of items) {
-    const name = nameOf(item);
-    if (Math.abs(name.length - wanted.length) > limit || !pieces.some((piece) => name.includes(piece))) {
-      continue;
-    }
+  let name = '';
+  const isInName = (piece: string): boolean => name.includes(piece);
+  items.forEach((item) => {
+    name = nameOf(item);
+    if (Math.abs(name.length - wanted.length) > limit || !pieces.some(isInName)) return;
     const steps = distance(wanted, name);
     if (steps <= limit) (byDistance[steps] ??= []).push(item);
-  }
+  });
   return byDistance.filter(Boolean);
 }
 
@@ -59,7 +59,7 @@ function isSlip(typed: string, name: string): boolean {
 /** The one item whose name `wanted` evidently misspells: close, and closer than any other. */
 export function evidentMatch<T>(
   wanted: string,
-  items: Iterable<T>,
+  items: readonly T[],
   nameOf: (item: T) => string,
 ): T | undefined {
   const [nearest] = withinDistance(wanted, items, nameOf, wanted.length < SHORTEST_MISSPELT ? 0 : 2);

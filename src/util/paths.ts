@@ -28,8 +28,8 @@ export function isWithin(path: string, folder: string): boolean {
 }
 
 export function relativeTo(folder: string, path: string): string {
-  const prefix = childOf(folder, '');
-  return path.startsWith(prefix) ? path.slice(prefix.length) : withSlashes(relative(folder, path)) || '.';
+  const isBelow = path[folder.length] === '/' && path.startsWith(folder);
+  return isBelow ? path.slice(folder.length + 1) : withSlashes(relative(folder, path)) || '.';
 }
 
 /** The folder and those above it, nearest first. */

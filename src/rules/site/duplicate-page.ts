@@ -1,3 +1,4 @@
+import type { HeaderProperty } from '../../parser/index.js';
 import type { SitePage } from '../../site/index.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page } from '../rule.js';
@@ -27,9 +28,12 @@ export const duplicatePage = defineRule({
 
 function checkSharers(page: Page, property: keyof typeof ADVICE, sharers: readonly SitePage[]): void {
   const other = sharers[0]?.name === page.name ? sharers[1] : sharers[0];
-  const span =
-    other && page.document.header.properties.findLast(({ name }) => name.toLowerCase() === property);
+  const span = other && lastProperty(page, property);
   if (!other || !span) return;
   const message = `${other.name} has the same ${property}, ${quote(span.value)}, so links reach only one of the two; ${ADVICE[property]}.`;
   page.report(span, { message, doubtful: property === 'title' });
+}
+
+function lastProperty({ document }: Page, wanted: string): HeaderProperty | undefined {
+  return document.header.properties.findLast(({ name }) => name.toLowerCase() === wanted);
 }

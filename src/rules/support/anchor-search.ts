@@ -66,30 +66,39 @@ export const misspeltAnchor = rememberedSearch((candidates, fragment) => {
   return alike ? sole(alike) : evidentMatch(headingKey(fragment), candidates, ({ key }) => key);
 });
 
-/** Where the wanted words stand in a row among `words`, or -1. */
-function runOf(
-  wanted: string[],
-  words: string[],
-  matches: (wanted: string, word: string) => boolean,
-): number {
-  return words.findIndex((_, start) =>
-    wanted.every((word, index) => matches(word, words[start + index] ?? '')),
-  );
+/** Whether the fragment's word at one index stands for the candidate's at another. */
+type Match = (index: number, candidate: Candidate, at: number) => boolean;
+
+/** Where that many words of the fragment stand in a row among the candidate's, or -1. */
+function runOf(count: number, candidate: Candidate, matches: Match): number {
+  for (let start = 0; start + count <= candidate.words.length; start++) {
+    let index = 0;
+    while (index < count && matches(index, candidate, start + index)) index++;
+    if (index === count) return start;
+  }
+  return -1;
 }
 
 /** The one anchor that holds the fragment's words in a row, whole or cut short, as in `#wire_diag` for "Wiring diagram". */
 export const abridgedAnchor = rememberedSearch((candidates, fragment) => {
   const wanted = wordsOf(fragment);
-  const isSame = (short: string, word: string): boolean => short === word;
-  const isCut = (short: string, word: string): boolean =>
-    stem(short) === stem(word) || (wanted.length > 1 && !/\d/.test(short) && word.startsWith(short));
-  for (const matches of wanted.length > 0 ? [isSame, isCut] : []) {
-    const holders = candidates.filter(({ words }) => runOf(wanted, words, matches) >= 0);
+  const count = wanted.length;
+  const stems = wanted.map(stem);
+  const cuts = wanted.map((word) => (count > 1 && !/\d/.test(word) ? word : undefined));
+  const isSame: Match = (index, { words }, at) => wanted[index] === words[at];
+  const isCut: Match = (index, candidate, at) => {
+    const cut = cuts[index];
+    return (
+      stems[index] === candidate.stems[at] ||
+      (cut !== undefined && candidate.words[at]?.startsWith(cut) === true)
+    );
+  };
+  for (const matches of count > 0 ? [isSame, isCut] : []) {
+    const holders = candidates.filter((candidate) => runOf(count, candidate, matches) >= 0);
     if (holders.length === 0) continue;
-    const only = sole(holders) ?? sole(holders.filter(({ words }) => words.length === wanted.length));
+    const only = sole(holders) ?? sole(holders.filter(({ words }) => words.length === count));
     // One word is evidence only where it opens or closes the heading.
-    return only &&
-      (wanted.length > 1 || [0, only.words.length - 1].includes(runOf(wanted, only.words, matches)))
+    return only && (count > 1 || [0, only.words.length - 1].includes(runOf(count, only, matches)))
       ? only
       : undefined;
   }

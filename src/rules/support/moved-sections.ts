@@ -9,13 +9,17 @@ import { headingKey, sameAnchor, withoutSeries } from './headings.js';
 const WORDS_OF_A_RARE_HEADING = 3;
 
 /** A page's `=` lines, well-formed or not, in lower case. Reading them takes far less than parsing it. */
-const headingLines = oncePer(({ text }: Document) => text.match(/^=.*/gm)?.join('\n').toLowerCase() ?? '');
+const headingLines = oncePer(({ text }: Document) => {
+  const first = /^=.*/.exec(text)?.[0] ?? '';
+  return (first + (text.match(/\n=.*/g)?.join('') ?? '')).toLowerCase();
+});
 
 export const headingLineKeys = oncePer(
   (document: Document) =>
     new Set(
       headingLines(document)
         .split('\n')
+        .filter(Boolean)
         .map((line) => headingKey(line).replace(/^=+|=+$/g, '')),
     ),
 );

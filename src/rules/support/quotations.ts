@@ -1,4 +1,4 @@
-import { overlapping, textsIn, type Span } from '../../parser/index.js';
+import { textsIn, type Span } from '../../parser/index.js';
 import type { Document } from '../../site/index.js';
 import { keptForLast } from '../../util/collections.js';
 import { matchEnd } from '../../util/patterns.js';
@@ -8,13 +8,16 @@ const QUOTATION = /`(?![\s`'])[^`\n]{0,80}?[^\s`'(\\]'(?![\w'`])/y;
 /** After a quotation, the next backtick opens another; in `` `f ('a') b` `` it closes code. */
 const CLOSING_BACKTICK = /[^`\n]{0,200}[^\s`([{"'/|,-]`(?![\w])/y;
 
-function backticksOf({ text, tree }: Document): number[] {
+function backticksOf({ text, tree: { codes, root } }: Document): number[] {
   const offsets: number[] = [];
+  let next = 0;
   for (let at = text.indexOf('`'); at >= 0; at = text.indexOf('`', at + 1)) {
-    const [code] = overlapping(tree.codes, at, at + 1);
-    const isLive = code
-      ? code.delimiter === '`'
-      : textsIn(tree.root, { start: at, end: at + 1 }).length > 0 && text[at - 1] !== '\\';
+    while ((codes[next]?.end ?? text.length) <= at) next++;
+    const code = codes[next];
+    const isLive =
+      code && code.start <= at
+        ? code.delimiter === '`'
+        : textsIn(root, { start: at, end: at + 1 }).length > 0 && text[at - 1] !== '\\';
     if (isLive) offsets.push(at);
   }
   return offsets;
@@ -24,7 +27,7 @@ function backticksOf({ text, tree }: Document): number[] {
 export const quotationsIn = keptForLast((document: Document): Span[] => {
   const { text } = document;
   const quotations: Span[] = [];
-  const backticks = MAY_HOLD_QUOTATION.test(text) ? backticksOf(document) : [];
+  const backticks = text.includes('`') && MAY_HOLD_QUOTATION.test(text) ? backticksOf(document) : [];
   for (let index = 0; index < backticks.length; index++) {
     const start = backticks[index] as number;
     const next = backticks[index + 1];
