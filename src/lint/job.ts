@@ -28,48 +28,52 @@ export function checkPage(job: Job, document: Document, place: Place): PageResul
   return result;
 }
 
-/** A page of the job, and its position among them. */
-interface Entry {
-  place: Place;
-  index: number;
-}
-
-/** Groups the job's pages by their text, and records those that cannot be read. */
-function copiesOf({ workspace, paths, notices, onProgress }: Job): Map<Document, Entry[]> {
-  const byName = new Map<string, Entry[]>();
-  paths.forEach((path, index) => {
-    const place = notices.attempt(path, () => workspace.placeOf(path));
-    if (place) addTo(byName, place.name, { place, index });
+/** Groups the indexes of the places by their text, and records those that cannot be read. */
+function copiesOf(
+  { workspace, notices, onProgress }: Job,
+  places: readonly Place[],
+): Map<Document, number[]> {
+  const byName = new Map<string, number[]>();
+  places.forEach(({ name }, index) => {
+    addTo(byName, name, index);
   });
-  const copies = new Map<Document, Entry[]>();
+  const copies = new Map<Document, number[]>();
   let done = 0;
-  const read = (entry: Entry): void => {
-    const { path } = entry.place;
-    onProgress?.('Reading', done++, paths.length);
+  const read = (index: number): void => {
+    const { path } = places[index] as Place;
     notices.attempt(path, () => {
       const document = workspace.document(path);
-      if (document) addTo(copies, document, entry);
+      if (document) addTo(copies, document, index);
       else notices.note(path, 'skipped, as it is a binary file');
     });
   };
   // A file that equals the one before it is read fastest, so each page is read in all versions in turn.
-  for (const namesakes of byName.values()) namesakes.forEach(read);
+  byName.forEach((namesakes) => {
+    onProgress?.('Reading', done, places.length);
+    namesakes.forEach(read);
+    done += namesakes.length;
+  });
   return copies;
 }
 
 /** Does `work` on each page that can be read. All copies of a text are taken together, so that its tree can go. */
 export function mapPages<T>(job: Job, work: (document: Document, place: Place) => T): T[] {
-  const { paths, notices, onProgress } = job;
-  const results = new Array<T | undefined>(paths.length).fill(undefined);
+  const { workspace, paths, notices, onProgress } = job;
+  const places = paths
+    .map((path) => notices.attempt(path, () => workspace.placeOf(path)))
+    .filter((place) => place !== undefined);
+  const results = new Array<T | undefined>(places.length).fill(undefined);
   let done = 0;
-  copiesOf(job).forEach((entries, document) => {
-    onProgress?.('Checking', done, paths.length);
-    for (const { place, index } of entries)
+  copiesOf(job, places).forEach((indexes, document) => {
+    onProgress?.('Checking', done, places.length);
+    indexes.forEach((index) => {
+      const place = places[index] as Place;
       results[index] = notices.attempt(place.path, () => work(document, place));
+    });
     document.release();
-    done += entries.length;
+    done += indexes.length;
   });
-  onProgress?.('Checking', paths.length, paths.length);
+  onProgress?.('Checking', places.length, places.length);
   return results.filter((result) => result !== undefined);
 }
 

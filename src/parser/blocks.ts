@@ -13,8 +13,9 @@ export function parseTree(text: string): Tree {
   const state = new ParseState(text);
   const { tree } = state;
   for (let start = 0; start < text.length;) {
-    if (text[start] === '\n') start++;
-    else tree.chunkEnds.push((start = readChunk(state, start)));
+    const first = text[start];
+    if (first === '\n') start++;
+    else tree.chunkEnds.push((start = readChunk(state, start, first)));
   }
   if (tree.faults.length > 1) tree.faults.sort((left: Fault, right: Fault) => left.start - right.start);
   return tree;
@@ -26,11 +27,10 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
 }
 
 /** Reads the chunk at `start` into the tree and returns where the next one starts. */
-function readChunk(state: ParseState, start: number): number {
-  const { text } = state;
+function readChunk(state: ParseState, start: number, first: string | undefined): number {
   const { root } = state.tree;
   let block;
-  switch (text[start]) {
+  switch (first) {
     case '=':
       block = headingLine(state, start);
       break;
@@ -46,7 +46,7 @@ function readChunk(state: ParseState, start: number): number {
       block = markedLine(state, root, 'preformatted', start);
       break;
     case '-':
-      if (matchAt(SEPARATOR, text, start)) {
+      if (matchAt(SEPARATOR, state.text, start)) {
         block = { type: 'separator', start, end: start + 4, parent: root } as const;
       }
       break;
@@ -76,16 +76,13 @@ function propertyLine({ text, tree }: ParseState, start: number): Property | und
 }
 
 /** The block that ends at `start` if it has that type, else a new one. */
-function continuedBlock(
-  { tree: { root } }: ParseState,
-  type: 'list' | 'paragraph',
-  start: number,
-): List | Paragraph {
-  const last = root.children.at(-1);
+function continuedBlock(state: ParseState, type: 'list' | 'paragraph', start: number): List | Paragraph {
+  const last = state.lastBlock;
   if (last?.end === start && last.type === type) return last;
+  const { root } = state.tree;
   const block: List | Paragraph = { type, start, end: start, parent: root, children: emptyList() };
   root.children.push(block);
-  return block;
+  return (state.lastBlock = block);
 }
 
 function readListItem(state: ParseState, start: number): number {

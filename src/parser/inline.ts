@@ -1,4 +1,4 @@
-import { backtickCode } from './code.js';
+import { backtickCode, plainCode } from './code.js';
 import { singleBracket, wikiLink } from './links.js';
 import type { Emphasis, Node, Parent } from './nodes.js';
 import { emptyList } from './parts.js';
@@ -13,8 +13,16 @@ const STYLES = { 2: 'italic', 3: 'bold', 5: 'bold-italic' } as const;
 
 /** The site's second pass: reads the markup between two offsets into the children of `parent`. */
 export function readInline(state: ParseState, parent: Parent, start: number, end: number): void {
+  const { text } = state;
   let from = start;
-  for (let at = nextMarkup(state, from); at < end; at = nextMarkup(state, from)) {
+  for (;;) {
+    // The pass only moves forward, so one search serves every range up to its result.
+    if (state.nextMarkup < from) {
+      MARKUP_START.lastIndex = from;
+      state.nextMarkup = MARKUP_START.test(text) ? MARKUP_START.lastIndex - 1 : text.length;
+    }
+    const at = state.nextMarkup;
+    if (at >= end) break;
     if (state.nesting === MAX_NESTING) {
       state.fault('too-deep', at, at, parent);
       return;
@@ -23,28 +31,19 @@ export function readInline(state: ParseState, parent: Parent, start: number, end
     const node = readNode(state, parent, at, end);
     state.nesting--;
     if (node) (parent.children as Node[]).push(node);
-    from = node ? node.end : at + literalLength(state.text, at);
+    from = node ? node.end : at + literalLength(text, at);
   }
   // An argument's last character is followed by the rest of its template.
-  if (from < end && state.text[end - 1] === "'" && parent.type !== 'argument') {
+  if (from < end && text[end - 1] === "'" && parent.type !== 'argument') {
     state.fault('last-apostrophe', end - 1, end, parent);
   }
-}
-
-/** The pass only moves forward, so one search serves every range up to its result. */
-function nextMarkup(state: ParseState, from: number): number {
-  if (state.nextMarkup < from) {
-    MARKUP_START.lastIndex = from;
-    state.nextMarkup = MARKUP_START.test(state.text) ? MARKUP_START.lastIndex - 1 : state.text.length;
-  }
-  return state.nextMarkup;
 }
 
 function readNode(state: ParseState, parent: Parent, at: number, limit: number): Node | undefined {
   const { text } = state;
   switch (text[at]) {
     case '<':
-      return angleBracket(state, parent, at, limit, readInline);
+      return plainCode(state, parent, at, limit) ?? angleBracket(state, parent, at, limit, readInline);
     case '[':
       if (text[at + 1] === '[') return wikiLink(state, parent, at, limit, readInline);
       return singleBracket(state, parent, at, limit);
@@ -70,10 +69,10 @@ function literalLength(text: string, at: number): number {
 /** It ends at the first later place with as many apostrophes, whatever stands around them. */
 function emphasis(state: ParseState, parent: Parent, at: number, limit: number): Emphasis | undefined {
   const { text, marks } = state;
-  let contentStart = at;
+  let contentStart = at + 2;
+  if (contentStart > limit) return undefined;
   while (contentStart < limit && text[contentStart] === "'") contentStart++;
   const run = contentStart - at;
-  if (run < 2) return undefined;
   const width = run >= 5 ? 5 : run >= 3 ? 3 : 2;
   const start = contentStart - width;
   const closer = marks.nextWithin(text.slice(start, contentStart), contentStart, limit);

@@ -65,7 +65,7 @@ export function markedLine(
   };
   if (type === 'indent') state.tree.indents.push(node);
   const contentStart = start + marker.length;
-  const colon = marker.endsWith(';') ? marks.nextWithin(':', contentStart, lineEnd) : -1;
+  const colon = text[contentStart - 1] === ';' ? marks.nextWithin(':', contentStart, lineEnd) : -1;
   readInline(state, node, contentStart, colon < 0 ? contentEnd : colon);
   if (colon >= 0) node.children.push(opaque(state, node, 'definition', colon, contentEnd));
   return node;

@@ -1,5 +1,5 @@
 import { Marks } from './marks.js';
-import type { Fault, FaultKind, Parent, Tree } from './nodes.js';
+import type { Fault, FaultKind, List, Paragraph, Parent, Tree } from './nodes.js';
 import { emptyTree } from './parts.js';
 
 /** How deep markup may nest. Real pages stay below 10. */
@@ -11,6 +11,8 @@ export class ParseState {
   readonly tree: Tree;
   /** Openers that the chunk pass found unclosed, so that the inline pass does not record them again. */
   readonly unclosed = new Map<number, Fault>();
+  /** The last block that a further line can continue. */
+  lastBlock: List | Paragraph | undefined;
   /** Where the inline pass next meets a character that may start markup. */
   nextMarkup = -1;
   nesting = 0;

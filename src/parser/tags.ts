@@ -1,5 +1,5 @@
 import { matchEnd } from '../util/patterns.js';
-import { plainCode, taggedCode } from './code.js';
+import { taggedCode } from './code.js';
 import type { Node, Opaque, Parent, Tag } from './nodes.js';
 import { emptyList, span } from './parts.js';
 import { isCodeTag, readOpeningTag } from './opening-tag.js';
@@ -17,8 +17,6 @@ export function angleBracket(
   readInline: InlineReader,
 ): Node | undefined {
   const { text, marks } = state;
-  const plain = plainCode(state, parent, start, limit);
-  if (plain) return plain;
   const next = text[start + 1];
   if (next === '!') return comment(state, parent, start, limit);
   if (next === '<') return angleTemplate(state, parent, start, limit, readInline);

@@ -15,23 +15,52 @@ function versionOf({ versionFolder }: PageReport): string {
   return baseName(versionFolder ?? '');
 }
 
+function isAlike(left: Finding, right: Finding | undefined): boolean {
+  return (
+    left.line === right?.line &&
+    left.column === right.column &&
+    left.rule === right.rule &&
+    left.message === right.message
+  );
+}
+
+/** Whether two pages have the same text and the same findings, as most copies do. */
+function areTwins(left: PageReport, right: PageReport): boolean {
+  return (
+    left.text === right.text &&
+    left.findings.length === right.findings.length &&
+    left.findings.every((finding, index) => isAlike(finding, right.findings[index]))
+  );
+}
+
+/** For each finding, what it shares with its like in another version, wherever it has moved. */
+function keysOf({ findings, text }: PageReport): string[] {
+  const repeats = new Map<string, number>();
+  return findings.map(({ rule, message, line, column }) => {
+    const likeness = `${rule} ${message} ${column} ${text.line(line).slice(Math.max(0, column - 40), column + 40)}`;
+    return `${countIn(repeats, likeness)} ${likeness}`;
+  });
+}
+
 function mergeCopies(copies: PageReport[]): ShownFinding[] {
   const [only] = copies;
   if (only && copies.length === 1) {
     return only.findings.map((finding) => ({ page: only, finding, alsoIn: [] }));
   }
   const shown = new Map<string, ShownFinding>();
-  for (const page of copies.sort((left, right) => trunkThenNewest(versionOf(left), versionOf(right)))) {
-    const repeats = new Map<string, number>();
-    for (const finding of page.findings) {
-      const { rule, message, line, column } = finding;
-      const likeness = `${rule} ${message} ${column} ${page.text.line(line).slice(Math.max(0, column - 40), column + 40)}`;
-      const key = `${countIn(repeats, likeness)} ${likeness}`;
+  let keys: string[] = [];
+  copies.sort((left, right) => trunkThenNewest(versionOf(left), versionOf(right)));
+  copies.forEach((page, index) => {
+    const previous = copies[index - 1];
+    if (!previous || !areTwins(page, previous)) keys = keysOf(page);
+    const version = versionOf(page);
+    page.findings.forEach((finding, position) => {
+      const key = keys[position] as string;
       const first = shown.get(key);
-      if (first) first.alsoIn.push(versionOf(page));
+      if (first) first.alsoIn.push(version);
       else shown.set(key, { page, finding, alsoIn: [] });
-    }
-  }
+    });
+  });
   return [...shown.values()];
 }
 
