@@ -1,7 +1,7 @@
 import type { Breakage } from '../fixers/harm.js';
 
 import { ALL_RULES, type Rule } from '../rules/index.js';
-import { isTemplateFile, titleFromName, type Document } from '../site/index.js';
+import { titleFromName, type Document } from '../site/index.js';
 
 import { compareText, oncePer } from '../util/collections.js';
 import { causeOf } from '../util/errors.js';
@@ -85,7 +85,7 @@ export class Linter {
   }
 
   private run(document: Document, place: Place, selected: readonly Rule[]): Outcome {
-    const rules = isTemplateFile(place.name) ? templateRulesOf(selected) : selected;
+    const rules = place.isTemplate ? templateRulesOf(selected) : selected;
     const outcomes = this.outcomes(rules);
     const known = outcomes.get(document);
     if (known?.placeDependent.length === 0) return known;

@@ -26,6 +26,9 @@ export interface Place {
   /** Its path within its version; outside one, its file name. */
   name: string;
   version: Version | undefined;
+  /** Whether the site shows it. */
+  served: boolean;
+  isTemplate: boolean;
 }
 
 export interface PageResult {

@@ -1,7 +1,7 @@
 import type { Span, Tree } from '../parser/index.js';
 import type { Page, Rule, RuleOptions, Verdict } from '../rules/index.js';
 
-import { isServed, STANDARD_TEMPLATES, type Document, type Site, type Templates } from '../site/index.js';
+import { STANDARD_TEMPLATES, type Document, type Site, type Templates } from '../site/index.js';
 import type { Place, Problem } from './problem.js';
 import type { Settings } from './settings.js';
 import { aroundTraps } from './traps.js';
@@ -20,7 +20,6 @@ export class RuleRun implements Page {
   dependsOnPlace = false;
   private rule: Rule | undefined;
   private unfixable = 0;
-  private readonly isServed: boolean;
 
   constructor(
     readonly document: Document,
@@ -30,7 +29,6 @@ export class RuleRun implements Page {
     this.text = document.text;
     this.tree = document.tree;
     this.terms = settings.terms;
-    this.isServed = isServed(place.name);
   }
 
   run(rule: Rule): void {
@@ -52,12 +50,12 @@ export class RuleRun implements Page {
 
   get served(): boolean {
     this.dependsOnPlace = true;
-    return this.isServed;
+    return this.place.served;
   }
 
   get site(): Site | undefined {
     this.dependsOnPlace = true;
-    return this.isServed ? this.place.version?.site : undefined;
+    return this.place.served ? this.place.version?.site : undefined;
   }
 
   get templates(): Templates {

@@ -1,4 +1,12 @@
-import { DocumentPool, SharedNames, Site, type Document, type VersionFiles } from '../site/index.js';
+import {
+  DocumentPool,
+  isServed,
+  isTemplateFile,
+  SharedNames,
+  Site,
+  type Document,
+  type VersionFiles,
+} from '../site/index.js';
 import { OverlaySource, type Layer } from '../sources/overlay.js';
 import { emptyListing, type Source } from '../sources/source.js';
 import { remembered } from '../util/collections.js';
@@ -53,8 +61,9 @@ export class Workspace {
 
   placeOf(path: string): Place {
     const folder = this.versionFolderOf(parentOf(path));
-    if (folder === undefined) return { path, name: baseName(path), version: undefined };
-    return { path, name: relativeTo(folder, path), version: this.versionAt(folder) };
+    const name = folder === undefined ? baseName(path) : relativeTo(folder, path);
+    const version = folder === undefined ? undefined : this.versionAt(folder);
+    return { path, name, version, served: isServed(name), isTemplate: isTemplateFile(name) };
   }
 
   versionFolderOf(folder: string): string | undefined {

@@ -84,7 +84,7 @@ export function buildReport(
         findings: problems.map((problem) => toFinding(path, document.pageText, problem)),
       };
     });
-  const checked = results.filter(({ place }) => !place.name.endsWith('.tpl'));
+  const checked = results.filter(({ place }) => !place.isTemplate);
   const summary = {
     pages: checked.length,
     pagesOutsideVersion: checked.filter(({ place }) => !place.version).length,

@@ -1,4 +1,5 @@
-import { NameMap, type ImageFile, type SharedNames } from './shared-names.js';
+import { oncePer } from '../util/collections.js';
+import type { ImageFile, Numbering, SharedNames } from './shared-names.js';
 import type { VersionFiles } from './version-files.js';
 
 const DATA = '.data';
@@ -8,10 +9,17 @@ function withoutExtension(file: string): string {
   return file.replace(/\.[^.]*$/, '');
 }
 
+/** The numbers of the images among a folder's files. Versions share their listings, so each is gone through once. */
+const imageNumbers = oncePer((names: Numbering) =>
+  oncePer((files: readonly string[]) =>
+    files.filter((file) => !file.endsWith(DATA)).map((file) => names.numberOf(withoutExtension(file))),
+  ),
+);
+
 /** A version's images. Each answers to its file name and to the title in its `.data` file, caselessly. */
 export class Images {
-  /** In lower case. It gains the titles as `.data` files are read. */
-  private readonly known: NameMap<true>;
+  /** By the numbers of the names. It gains the titles as `.data` files are read. */
+  private readonly known: (true | undefined)[] = [];
   private unread: ImageFile[] | undefined;
   private allNames: string[] | undefined;
 
@@ -20,23 +28,20 @@ export class Images {
     private readonly folders: readonly string[],
     private readonly shared: SharedNames,
   ) {
-    this.known = new NameMap(shared.images);
+    const numbersIn = imageNumbers(shared.images);
     for (const folder of folders) {
-      files.list(folder).files.forEach((file) => {
-        if (!file.endsWith(DATA)) this.known.set(withoutExtension(file).toLowerCase(), true);
-      });
+      for (const number of numbersIn(files.list(folder).files)) this.known[number] = true;
     }
   }
 
   /** Reads as few `.data` files as it can: a version has about as many of them as pages. */
   has(name: string): boolean {
-    if (this.known.get(name)) return true;
-    const key = name.toLowerCase();
-    if (this.known.get(key)) return true;
+    const number = this.shared.images.numberOf(name);
+    if (this.known[number]) return true;
     const likely =
-      this.unread?.length === 0 ? undefined : (this.shared.imageHints.get(key) ?? this.namesake(name));
+      this.unread?.length === 0 ? undefined : (this.shared.imageHints.get(number) ?? this.namesake(name));
     if (likely && this.folders.includes(likely.folder)) this.learnTitle(likely);
-    while (!this.known.get(key)) {
+    while (!this.known[number]) {
       const next = (this.unread ??= this.all().filter(({ file }) => file.endsWith(DATA))).pop();
       if (!next) return false;
       this.learnTitle(next);
@@ -64,10 +69,11 @@ export class Images {
   }
 
   private learnTitle(data: ImageFile): void {
-    const title = this.titleIn(data)?.toLowerCase();
+    const title = this.titleIn(data);
     if (!title) return;
-    this.known.set(title, true);
-    this.shared.imageHints.set(title, data);
+    const number = this.shared.images.numberOf(title);
+    this.known[number] = true;
+    this.shared.imageHints.set(number, data);
   }
 
   private titleIn({ folder, file }: ImageFile): string | undefined {

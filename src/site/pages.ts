@@ -1,6 +1,6 @@
 import type { Header } from '../parser/index.js';
 import { Document } from './document.js';
-import { NameMap, type SharedNames } from './shared-names.js';
+import type { Numbering, SharedNames } from './shared-names.js';
 import { isHiddenFolder, isPageFile, titleFromName, type VersionFiles } from './version-files.js';
 
 /** A page that links can reach. Only its header is read, until its text is asked for. */
@@ -38,28 +38,22 @@ export class SitePage {
   }
 }
 
-const LOOSE_CHARACTER = /[:_\t-\r]/;
-
-/** To the site a blank and `_` are the same in a title, and so are `:` and `-`. */
-function titleKey(title: string): string {
-  return LOOSE_CHARACTER.test(title) ? title.replace(/[_\t-\r]/g, ' ').replaceAll(':', '-') : title;
-}
-
-/** Pages by a key. Nearly every key has one page, and a list for each would be most of a version's memory. */
+/** Pages by a name. Nearly every name has one page, and a list for each would be most of a version's memory. */
 class PageIndex {
-  constructor(private readonly entries: NameMap<SitePage | SitePage[]>) {}
+  private readonly entries: (SitePage | SitePage[] | undefined)[] = [];
 
-  add(key: string, page: SitePage): void {
-    const earlier = this.entries.set(key, page);
-    if (!earlier) return;
-    const pages = Array.isArray(earlier) ? earlier : [earlier];
-    pages.push(page);
-    this.entries.set(key, pages);
+  constructor(private readonly names: Numbering) {}
+
+  add(name: string, page: SitePage): void {
+    const number = this.names.numberOf(name);
+    const entry = this.entries[number];
+    if (Array.isArray(entry)) entry.push(page);
+    else this.entries[number] = entry ? [entry, page] : page;
   }
 
-  get(key: string): readonly SitePage[] {
-    const entry = this.entries.get(key) ?? [];
-    return Array.isArray(entry) ? entry : [entry];
+  get(name: string): readonly SitePage[] {
+    const entry = this.entries[this.names.numberOf(name)];
+    return Array.isArray(entry) ? entry : entry ? [entry] : [];
   }
 }
 
@@ -75,8 +69,8 @@ export class Pages {
     books: readonly string[],
     private readonly shared: SharedNames,
   ) {
-    this.byTitle = new PageIndex(new NameMap(shared.titles));
-    this.byUuid = new PageIndex(new NameMap(shared.uuids));
+    this.byTitle = new PageIndex(shared.titles);
+    this.byUuid = new PageIndex(shared.uuids);
     const weightOf = (book: string): number => files.glance(`${book}/index.wiki`)?.header.weight ?? 0;
     for (const book of books.toSorted((left, right) => weightOf(left) - weightOf(right)))
       this.addFolder(book);
@@ -91,22 +85,22 @@ export class Pages {
   }
 
   withTitle(title: string): readonly SitePage[] {
-    return this.byTitle.get(titleKey(title));
+    return this.byTitle.get(title);
   }
 
   withUuid(uuid: string): readonly SitePage[] {
-    return this.byUuid.get(uuid.trim().toLowerCase());
+    return this.byUuid.get(uuid);
   }
 
   /** The site's second attempt. */
   private withLinkTitle(title: string): readonly SitePage[] {
     if (!this.byLinkTitle) {
-      const index = (this.byLinkTitle = new PageIndex(new NameMap(this.shared.linkTitles)));
+      const index = (this.byLinkTitle = new PageIndex(this.shared.linkTitles));
       this.all.forEach((page) => {
-        index.add((page.header.linkTitle ?? page.title).toLowerCase(), page);
+        index.add(page.header.linkTitle ?? page.title, page);
       });
     }
-    return this.byLinkTitle.get(title.toLowerCase());
+    return this.byLinkTitle.get(title);
   }
 
   private addFolder(name: string): void {
@@ -122,7 +116,7 @@ export class Pages {
     const page = new SitePage(folder, file, known, this.files);
     const { uuid } = known.header;
     this.all.push(page);
-    this.byTitle.add(titleKey(page.title), page);
-    if (uuid) this.byUuid.add(uuid.trim().toLowerCase(), page);
+    this.byTitle.add(page.title, page);
+    if (uuid) this.byUuid.add(uuid, page);
   }
 }

@@ -4,35 +4,39 @@ export interface ImageFile {
   file: string;
 }
 
-type Numbering = Map<string, number>;
+/** Gives each name a number, so that a version can keep what it knows of the names in a plain list. */
+export class Numbering {
+  private readonly numbers = new Map<string, number>();
+  private count = 0;
+
+  /** `keyOf` gives one spelling for all that the site takes for the same name. */
+  constructor(private readonly keyOf: (name: string) => string) {}
+
+  numberOf(name: string): number {
+    const known = this.numbers.get(name);
+    if (known !== undefined) return known;
+    const key = this.keyOf(name);
+    const number = key === name ? this.count++ : this.numberOf(key);
+    this.numbers.set(name, number);
+    return number;
+  }
+}
+
+/** To the site a blank and `_` are the same in a title, and so are `:` and `-`. */
+function titleKey(title: string): string {
+  return /[:_\t-\r]/.test(title) ? title.replace(/[_\t-\r]/g, ' ').replaceAll(':', '-') : title;
+}
+
+function lowerCase(name: string): string {
+  return name.toLowerCase();
+}
 
 /** What the versions of one documentation share. They are near copies, and so use the same names. */
 export class SharedNames {
-  readonly titles: Numbering = new Map();
-  readonly linkTitles: Numbering = new Map();
-  readonly uuids: Numbering = new Map();
-  readonly images: Numbering = new Map();
-  /** By image title in lower case, the file that gave it in any version: the place to look first in the others. */
-  readonly imageHints = new Map<string, ImageFile>();
-}
-
-/** One version's values by name. With the names numbered once for all versions, it takes a list and not a whole map. */
-export class NameMap<V> {
-  private readonly values: (V | undefined)[] = [];
-
-  constructor(private readonly numbering: Numbering) {}
-
-  get(name: string): V | undefined {
-    const number = this.numbering.get(name);
-    return number === undefined ? undefined : this.values[number];
-  }
-
-  /** Gives the value that the name had. */
-  set(name: string, value: V): V | undefined {
-    let number = this.numbering.get(name);
-    if (number === undefined) this.numbering.set(name, (number = this.numbering.size));
-    const earlier = this.values[number];
-    this.values[number] = value;
-    return earlier;
-  }
+  readonly titles = new Numbering(titleKey);
+  readonly linkTitles = new Numbering(lowerCase);
+  readonly uuids = new Numbering((uuid) => lowerCase(uuid.trim()));
+  readonly images = new Numbering(lowerCase);
+  /** By the number of an image's title, the file that gave it in any version: the place to look first in the others. */
+  readonly imageHints = new Map<number, ImageFile>();
 }

@@ -75,9 +75,15 @@ function readListing(folder: string): Listing {
 /** The working tree. It reads synchronously, which for many small files is several times as fast. */
 export class DiskSource implements Source {
   private readonly listings = new Map<string, Listing>();
+  /** Most folders hold the same names in every version, so equal listings are kept once. */
+  private readonly distinctListings = new Map<string, Listing>();
 
   list(folder: string): Listing {
-    return remembered(this.listings, folder, readListing);
+    return remembered(this.listings, folder, () => {
+      const listing = readListing(folder);
+      const key = `${listing.files.join('/')}//${listing.folders.join('/')}//${listing.links.join('/')}`;
+      return remembered(this.distinctListings, key, () => listing);
+    });
   }
 
   kindOf(path: string): 'file' | 'folder' | undefined {

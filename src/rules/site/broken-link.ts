@@ -74,12 +74,16 @@ const lettersOfTitle = oncePer((header: Header) =>
   header.title === undefined ? undefined : titleLetters(header.title),
 );
 
-const spellingsOf = oncePer(({ all }: Pages) =>
-  all.map((page) => ({ page, letters: lettersOfTitle(page.header) ?? titleLetters(page.title) })),
-);
+const spellingsOf = oncePer(({ all }: Pages) => all.map(lettersOf));
+
+function lettersOf(page: SitePage): string {
+  return lettersOfTitle(page.header) ?? titleLetters(page.title);
+}
 
 function closeTitle(pages: Pages, title: string): SitePage | undefined {
-  return evidentMatch(titleLetters(title), spellingsOf(pages), ({ letters }) => letters)?.page;
+  const spellings = spellingsOf(pages);
+  const close = evidentMatch(titleLetters(title), spellings, (letters) => letters);
+  return close === undefined ? undefined : pages.all[spellings.indexOf(close)];
 }
 
 const searches = oncePer((_: Pages) => new Map<string, SitePage | undefined>());
