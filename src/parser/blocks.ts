@@ -2,7 +2,7 @@ import { chunkEnd } from './chunks.js';
 import { readInline } from './inline.js';
 import { headingLine, markedLine } from './marked-lines.js';
 import type { Fault, List, Paragraph, Property, Tree } from './nodes.js';
-import { emptyList } from './parts.js';
+import { addChild, NO_CHILDREN } from './parts.js';
 import { ParseState } from './state.js';
 
 const PROPERTY_LINE = /\[\[property:([^[\]\n|]*)(?:\|([^[\]\n|]*))?\]\](?=\n|$)/iy;
@@ -80,7 +80,7 @@ function continuedBlock(state: ParseState, type: 'list' | 'paragraph', start: nu
   const last = state.lastBlock;
   if (last?.end === start && last.type === type) return last;
   const { root } = state.tree;
-  const block: List | Paragraph = { type, start, end: start, parent: root, children: emptyList() };
+  const block: List | Paragraph = { type, start, end: start, parent: root, children: NO_CHILDREN };
   root.children.push(block);
   return (state.lastBlock = block);
 }
@@ -88,7 +88,7 @@ function continuedBlock(state: ParseState, type: 'list' | 'paragraph', start: nu
 function readListItem(state: ParseState, start: number): number {
   const list = continuedBlock(state, 'list', start);
   const item = markedLine(state, list, 'item', start);
-  list.children.push(item);
+  addChild(list, item);
   return (list.end = item.end);
 }
 

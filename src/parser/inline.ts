@@ -1,7 +1,7 @@
 import { backtickCode, plainCode } from './code.js';
 import { singleBracket, wikiLink } from './links.js';
 import type { Emphasis, Node, Parent } from './nodes.js';
-import { emptyList } from './parts.js';
+import { addChild, NO_CHILDREN } from './parts.js';
 import { MAX_NESTING, type ParseState } from './state.js';
 import { table } from './tables.js';
 import { angleBracket, opaque } from './tags.js';
@@ -30,7 +30,7 @@ export function readInline(state: ParseState, parent: Parent, start: number, end
     state.nesting++;
     const node = readNode(state, parent, at, end);
     state.nesting--;
-    if (node) (parent.children as Node[]).push(node);
+    if (node) addChild(parent, node);
     from = node ? node.end : at + literalLength(text, at);
   }
   // An argument's last character is followed by the rest of its template.
@@ -83,7 +83,7 @@ function emphasis(state: ParseState, parent: Parent, at: number, limit: number):
     start,
     end: closer < 0 ? limit : closer + width,
     parent,
-    children: emptyList(),
+    children: NO_CHILDREN,
     style: STYLES[width],
     content,
   };

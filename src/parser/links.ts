@@ -1,6 +1,6 @@
 import { matchEnd } from '../util/patterns.js';
 import type { Link, LinkKind, Opaque, Parent, Property, Span } from './nodes.js';
-import { emptyList, span } from './parts.js';
+import { NO_CHILDREN, span } from './parts.js';
 import type { InlineReader, ParseState } from './state.js';
 
 const PLAIN_LINK = /\[\[[^[\]]*\]\]/y;
@@ -130,7 +130,7 @@ function newLink(
     start: whole.start,
     end: whole.end,
     parent,
-    children: emptyList(),
+    children: NO_CHILDREN,
     kind,
     target: hash < 0 ? written : written.slice(0, hash),
     targetSpan: hash < 0 ? name : span(name.start, name.start + hash),

@@ -2,7 +2,7 @@ import { matchEnd } from '../util/patterns.js';
 import { closedMarkupEnd } from './chunks.js';
 import { readInline } from './inline.js';
 import type { BareLine, Heading, MarkedLine, Parent } from './nodes.js';
-import { emptyList } from './parts.js';
+import { addChild, NO_CHILDREN } from './parts.js';
 import type { ParseState } from './state.js';
 import { opaque } from './tags.js';
 
@@ -33,7 +33,7 @@ export function headingLine(state: ParseState, start: number): Heading | BareLin
     start,
     end,
     parent: tree.root,
-    children: emptyList(),
+    children: NO_CHILDREN,
     level,
     title,
     content,
@@ -60,14 +60,14 @@ export function markedLine(
     start,
     end: Math.min(contentEnd + 1, text.length),
     parent,
-    children: emptyList(),
+    children: NO_CHILDREN,
     marker,
   };
   if (type === 'indent') state.tree.indents.push(node);
   const contentStart = start + marker.length;
   const colon = text[contentStart - 1] === ';' ? marks.nextWithin(':', contentStart, lineEnd) : -1;
   readInline(state, node, contentStart, colon < 0 ? contentEnd : colon);
-  if (colon >= 0) node.children.push(opaque(state, node, 'definition', colon, contentEnd));
+  if (colon >= 0) addChild(node, opaque(state, node, 'definition', colon, contentEnd));
   return node;
 }
 

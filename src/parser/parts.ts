@@ -1,5 +1,5 @@
 // The parts of a node come from calls, because V8 builds a literal within a literal several times as slowly.
-import type { Root, Span, Tree } from './nodes.js';
+import type { Node, Root, Span, Tree } from './nodes.js';
 
 export function span(start: number, end: number): Span {
   return { start, end };
@@ -7,6 +7,14 @@ export function span(start: number, end: number): Span {
 
 export function emptyList<T>(): T[] {
   return [];
+}
+
+/** Most nodes have no child or one, and a list that grows by `push` takes room for seventeen. */
+export const NO_CHILDREN: never[] = [];
+
+export function addChild(parent: { children: Node[] }, child: Node): void {
+  if (parent.children === NO_CHILDREN) parent.children = [child];
+  else parent.children.push(child);
 }
 
 export function emptyTree(text: string): Tree {

@@ -1,5 +1,5 @@
 import type { Cell, Parent, Table } from './nodes.js';
-import { emptyList } from './parts.js';
+import { emptyList, NO_CHILDREN } from './parts.js';
 import { readOpeningTag } from './opening-tag.js';
 import type { InlineReader, ParseState } from './state.js';
 
@@ -75,7 +75,7 @@ class CellSplitter {
     if (!doubled && text[at - 1] !== '\n' && this.cell) return this.loneMark(this.cell, at);
     this.endCell(at);
     const start = Math.min(at + (doubled ? 2 : 1), this.closer);
-    this.cell = { type: 'cell', start, end: start, parent: this.table, children: emptyList(), row: this.row };
+    this.cell = { type: 'cell', start, end: start, parent: this.table, children: NO_CHILDREN, row: this.row };
     return start;
   }
 

@@ -1,7 +1,7 @@
 import { matchEnd } from '../util/patterns.js';
 import { taggedCode } from './code.js';
 import type { Node, Opaque, Parent, Tag } from './nodes.js';
-import { emptyList, span } from './parts.js';
+import { NO_CHILDREN, span } from './parts.js';
 import { isCodeTag, readOpeningTag } from './opening-tag.js';
 import type { InlineReader, ParseState } from './state.js';
 import { angleTemplate } from './templates.js';
@@ -44,7 +44,7 @@ export function angleBracket(
     start,
     end,
     parent,
-    children: emptyList(),
+    children: NO_CHILDREN,
     name,
     attributes,
     content: span(opening.end, closer),

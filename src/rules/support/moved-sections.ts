@@ -30,6 +30,13 @@ export interface MovedSection {
   anchor: Anchor | undefined;
 }
 
+const outlinesOf = oncePer(({ all }: Pages) => all.map(({ document }) => (document ? headingLines(document) : '')));
+
+function pagesWith(pages: Pages, word: string): SitePage[] {
+  const outlines = outlinesOf(pages);
+  return pages.all.filter((_, index) => outlines[index]?.includes(word));
+}
+
 function search(pages: Pages, folder: string, fragment: string): MovedSection | undefined {
   const key = headingKey(fragment);
   const words = wordsOf(fragment);
@@ -47,7 +54,7 @@ function search(pages: Pages, folder: string, fragment: string): MovedSection | 
     );
     if (page) return { page, anchor: undefined };
     if (words.length < WORDS_OF_A_RARE_HEADING) return undefined;
-    holders = pages.all.filter(holds);
+    holders = pagesWith(pages, longest).filter(holds);
   }
   const page = sole(holders);
   const anchor = page?.document && sameAnchor(page.document, fragment);
