@@ -58,15 +58,15 @@ function stringEnd(code: string, start: number): number {
   return Math.min(at, code.length);
 }
 
-const PATTERNS = { name: WORD, number: NUMBER, character: CHARACTER, symbol: SYMBOL };
-
-function kindAt(code: string, start: number): keyof typeof PATTERNS | 'string' {
-  const first = code.charAt(start);
+/** The kind of token that a first character may open. Where that token's pattern fails, it is a symbol. */
+function likelyKind(first: string): Exclude<TokenKind, 'keyword'> {
+  if (first >= 'A') return 'name';
   if (first === '"') return 'string';
-  if (first === "'") return matchEnd(CHARACTER, code, start) > start ? 'character' : 'symbol';
-  if (first >= '.' && first <= '9') return matchEnd(NUMBER, code, start) > start ? 'number' : 'symbol';
-  return first >= 'A' && matchEnd(WORD, code, start) > start ? 'name' : 'symbol';
+  if (first === "'") return 'character';
+  return first >= '.' && first <= '9' ? 'number' : 'symbol';
 }
+
+const PATTERNS = { name: WORD, number: NUMBER, character: CHARACTER, symbol: SYMBOL };
 
 /** The tokens of a sample, however broken or partial, without its comments. Offsets count from `offset`. */
 export function tokenize(code: string, offset = 0): Token[] {
@@ -82,8 +82,12 @@ export function tokenize(code: string, offset = 0): Token[] {
       start = skipped;
       continue;
     }
-    const kind = kindAt(code, start);
-    const end = kind === 'string' ? stringEnd(code, start) : matchEnd(PATTERNS[kind], code, start);
+    let kind = likelyKind(first);
+    let end = kind === 'string' ? stringEnd(code, start) : matchEnd(PATTERNS[kind], code, start);
+    if (end === start) {
+      kind = 'symbol';
+      end = matchEnd(SYMBOL, code, start);
+    }
     const text = code.slice(start, end);
     const key = kind === 'name' ? text.toLowerCase() : text;
     const previous = tokens[tokens.length - 1];
