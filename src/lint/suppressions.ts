@@ -65,7 +65,7 @@ class Suppressions {
       });
     }
     // Among the properties at the top, it also covers those before it and the findings about the whole page.
-    const at = start < (this.document.header.properties.at(-1)?.end ?? 0) ? 0 : start;
+    const at = start < this.document.header.end ? 0 : start;
     for (const rule of named.length > 0 ? named : RULE_NAMES) {
       if (command === 'disable-next') addTo(this.chunks, rule, nextChunk);
       else addTo(this.switches, rule, { at, off: command === 'disable' });

@@ -6,26 +6,22 @@ export interface HeaderProperty extends Span {
   value: string;
 }
 
+/** What the properties at the top of a page tell the site. Every page's header is kept, so it is small. */
 export interface Header {
-  properties: HeaderProperty[];
   title: string | undefined;
   linkTitle: string | undefined;
   uuid: string | undefined;
   weight: number | undefined;
+  /** Where its last property ends. */
+  end: number;
 }
 
 /** Blank lines, then a line whose first `[[` opens a property. */
 const PROPERTY_LINE = /(\s*(?:[^\s[][^[\n]{0,200})?)\[\[property:([^\n]*?)\]\][^\n]*/iy;
 
-/** Reads the properties at the top of a page, without parsing the rest. Of duplicates the last wins. */
-export function readHeader(text: string): Header {
-  const header: Header = {
-    properties: [],
-    title: undefined,
-    linkTitle: undefined,
-    uuid: undefined,
-    weight: undefined,
-  };
+/** Reads the properties at the top of a page, without parsing the rest. */
+export function headerProperties(text: string): HeaderProperty[] {
+  const properties: HeaderProperty[] = [];
   PROPERTY_LINE.lastIndex = 0;
   for (let match = PROPERTY_LINE.exec(text); match; match = PROPERTY_LINE.exec(text)) {
     const inside = match[2] as string;
@@ -33,13 +29,20 @@ export function readHeader(text: string): Header {
     const bar = inside.indexOf('|');
     const name = bar < 0 ? inside : inside.slice(0, bar);
     const value = bar < 0 ? '' : inside.slice(inside.lastIndexOf('|') + 1);
-    header.properties.push({ start, end: start + '[[property:]]'.length + inside.length, name, value });
-    record(header, name, value);
+    properties.push({ start, end: start + '[[property:]]'.length + inside.length, name, value });
   }
+  return properties;
+}
+
+/** Of duplicates the last wins. */
+export function readHeader(text: string): Header {
+  const header: Header = { title: undefined, linkTitle: undefined, uuid: undefined, weight: undefined, end: 0 };
+  for (const property of headerProperties(text)) record(header, property);
   return header;
 }
 
-function record(header: Header, name: string, value: string): void {
+function record(header: Header, { name, value, end }: HeaderProperty): void {
+  header.end = end;
   if (name === 'uuid') header.uuid = value;
   else if (name === 'link_title') header.linkTitle = value;
   else if (name.toLowerCase() === 'title') header.title = value.trim() ? value : undefined;

@@ -7,7 +7,7 @@ export {
   type AnchorSources,
 } from './anchors.js';
 export { parseTree } from './blocks.js';
-export { isInteger, readHeader, type Header, type HeaderProperty } from './header.js';
+export { headerProperties, isInteger, readHeader, type Header, type HeaderProperty } from './header.js';
 export { closest, nodeAt, overlapping, sibling } from './navigation.js';
 export type * from './nodes.js';
 

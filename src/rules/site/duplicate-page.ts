@@ -1,4 +1,4 @@
-import type { HeaderProperty } from '../../parser/index.js';
+import { headerProperties, type HeaderProperty } from '../../parser/index.js';
 import type { SitePage } from '../../site/index.js';
 import { sole } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
@@ -37,6 +37,6 @@ function checkSharers(page: Page, property: keyof typeof ADVICE, sharers: readon
   page.report(span, { message, doubtful: property === 'title' });
 }
 
-function lastProperty({ document }: Page, wanted: string): HeaderProperty | undefined {
-  return document.header.properties.findLast(({ name }) => name.toLowerCase() === wanted);
+function lastProperty({ text }: Page, wanted: string): HeaderProperty | undefined {
+  return headerProperties(text).findLast(({ name }) => name.toLowerCase() === wanted);
 }

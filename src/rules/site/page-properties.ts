@@ -1,5 +1,5 @@
 import { insert, remove, safe, unsafe, type Fix } from '../../fixers/edit.js';
-import { isInteger, type HeaderProperty, type Span } from '../../parser/index.js';
+import { headerProperties, isInteger, type HeaderProperty, type Span } from '../../parser/index.js';
 import { sha256 } from '../../util/digest.js';
 import { evidentMatch } from '../../util/nearest.js';
 import { quote } from '../../util/wording.js';
@@ -41,7 +41,8 @@ export const pageProperties = defineRule({
   ],
   ignores: [`${HEADER}[[Property:weight|-2]]\n`],
   check(page) {
-    const { properties, title, uuid } = page.document.header;
+    const { title, uuid } = page.document.header;
+    const properties = headerProperties(page.text);
     const seen = new Map<string, HeaderProperty>();
     for (const property of properties) {
       const name = effectiveName(property.name);
@@ -133,10 +134,9 @@ function ownLine(page: Page, { start, end }: Span): Span | undefined {
 }
 
 function addUuid(page: Page): Fix {
-  const { properties, title = '' } = page.document.header;
+  const { title = '', end } = page.document.header;
   const digits = sha256(`${page.name}\n${title}`);
   const uuid = digits.replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12}).*/, '$1-$2-8$3-8$4-$5');
-  const last = properties.at(-1);
-  const lineEnd = last ? `${page.text}\n`.indexOf('\n', last.end) : 0;
-  return unsafe(insert(lineEnd, last ? `\n[[Property:uuid|${uuid}]]` : `[[Property:uuid|${uuid}]]\n`));
+  const lineEnd = end > 0 ? `${page.text}\n`.indexOf('\n', end) : 0;
+  return unsafe(insert(lineEnd, end > 0 ? `\n[[Property:uuid|${uuid}]]` : `[[Property:uuid|${uuid}]]\n`));
 }
