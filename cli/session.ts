@@ -32,8 +32,6 @@ export interface Session {
 }
 
 const DEFAULT_FOLDER = 'documentation';
-/** For fewer pages, tuning the engine costs more than it saves. */
-const PAGES_WORTH_TUNING = 50;
 
 export async function openSession(operands: readonly string[], flags: ScopeFlags): Promise<Session> {
   const workingFolder = absolute();
@@ -60,13 +58,10 @@ export async function openSession(operands: readonly string[], flags: ScopeFlags
     onProgress: progressMeter(),
   };
   const isChange = flags.staged === true || flags.since !== undefined;
-  // The settings work best before the first long walk.
-  const walks = !isChange && roots.some((root) => disk.kindOf(root) === 'folder');
-  if (walks) tuneEngine();
-  const { job, repository } = isChange
-    ? await scopeToChange(base, roots, flags.since)
-    : { job: { ...base, paths: findPages(disk, roots, notices) }, repository: undefined };
+  const change = isChange ? await scopeToChange(base, roots, flags.since) : undefined;
+  // Not before git's modules are loaded: under other flags V8 rejects their bytecode.
+  tuneEngine();
+  const job = change?.job ?? { ...base, paths: findPages(disk, roots, notices) };
   const paths = job.paths.filter((path) => !isIgnored(path));
-  if (!walks && paths.length >= PAGES_WORTH_TUNING) tuneEngine();
-  return { job: { ...job, paths }, workingFolder, operands, repository };
+  return { job: { ...job, paths }, workingFolder, operands, repository: change?.repository };
 }

@@ -36,7 +36,13 @@ export function headerProperties(text: string): HeaderProperty[] {
 
 /** Of duplicates the last wins. */
 export function readHeader(text: string): Header {
-  const header: Header = { title: undefined, linkTitle: undefined, uuid: undefined, weight: undefined, end: 0 };
+  const header: Header = {
+    title: undefined,
+    linkTitle: undefined,
+    uuid: undefined,
+    weight: undefined,
+    end: 0,
+  };
   for (const property of headerProperties(text)) record(header, property);
   return header;
 }

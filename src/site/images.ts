@@ -2,8 +2,13 @@ import { oncePer } from '../util/collections.js';
 import type { ImageFile, Numbering, SharedNames } from './shared-names.js';
 import type { VersionFiles } from './version-files.js';
 
-const DATA = '.data';
 const TITLE_LINE = /^\uFEFF?title=(.*)/m;
+/** How much of its title a file's name usually starts with. */
+const LIKELY_PART = 2 / 3;
+
+function isData(file: string): boolean {
+  return file.endsWith('.data');
+}
 
 function withoutExtension(file: string): string {
   return file.replace(/\.[^.]*$/, '');
@@ -12,7 +17,7 @@ function withoutExtension(file: string): string {
 /** The numbers of the images among a folder's files. Versions share their listings, so each is gone through once. */
 const imageNumbers = oncePer((names: Numbering) =>
   oncePer((files: readonly string[]) =>
-    files.filter((file) => !file.endsWith(DATA)).map((file) => names.numberOf(withoutExtension(file))),
+    files.filter((file) => !isData(file)).map((file) => names.numberOf(withoutExtension(file))),
   ),
 );
 
@@ -38,11 +43,10 @@ export class Images {
   has(name: string): boolean {
     const number = this.shared.images.numberOf(name);
     if (this.known[number]) return true;
-    const likely =
-      this.unread?.length === 0 ? undefined : (this.shared.imageHints.get(number) ?? this.namesake(name));
-    if (likely && this.folders.includes(likely.folder)) this.learnTitle(likely);
+    const likely = this.unread?.length === 0 ? [] : this.likelyFiles(name, number);
+    for (const data of likely) if (!this.known[number]) this.learnTitle(data);
     while (!this.known[number]) {
-      const next = (this.unread ??= this.all().filter(({ file }) => file.endsWith(DATA))).pop();
+      const next = (this.unread ??= this.filesWhere(isData)).pop();
       if (!next) return false;
       this.learnTitle(next);
     }
@@ -51,21 +55,27 @@ export class Images {
 
   names(): readonly string[] {
     if (this.allNames) return this.allNames;
-    const names = this.all().flatMap((image) =>
-      image.file.endsWith(DATA) ? (this.titleIn(image) ?? []) : withoutExtension(image.file),
+    const names = this.filesWhere(() => true).flatMap((image) =>
+      isData(image.file) ? (this.titleIn(image) ?? []) : withoutExtension(image.file),
     );
     return (this.allNames = [...new Map(names.map((name) => [name.toLowerCase(), name])).values()]);
   }
 
-  private all(): ImageFile[] {
-    return this.folders.flatMap((folder) => this.files.list(folder).files.map((file) => ({ folder, file })));
+  private filesWhere(test: (file: string) => boolean): ImageFile[] {
+    return this.folders.flatMap((folder) =>
+      this.files
+        .list(folder)
+        .files.filter(test)
+        .map((file) => ({ folder, file })),
+    );
   }
 
-  /** An uploaded image is usually named after its title. */
-  private namesake(title: string): ImageFile | undefined {
-    const file = `${title.replaceAll(' ', '_')}.png${DATA}`;
-    const folder = this.folders.find((other) => this.files.list(other).files.includes(file));
-    return folder === undefined ? undefined : { folder, file };
+  /** The file that gave the title in another version; else those named much like it, as uploaded images are. */
+  private likelyFiles(title: string, number: number): ImageFile[] {
+    const hint = this.shared.imageHints.get(number);
+    if (hint) return this.folders.includes(hint.folder) ? [hint] : [];
+    const start = title.slice(0, Math.ceil(title.length * LIKELY_PART)).replaceAll(' ', '_');
+    return this.filesWhere((file) => file.startsWith(start) && isData(file));
   }
 
   private learnTitle(data: ImageFile): void {

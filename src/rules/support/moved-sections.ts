@@ -30,7 +30,9 @@ export interface MovedSection {
   anchor: Anchor | undefined;
 }
 
-const outlinesOf = oncePer(({ all }: Pages) => all.map(({ document }) => (document ? headingLines(document) : '')));
+const outlinesOf = oncePer(({ all }: Pages) =>
+  all.map(({ document }) => (document ? headingLines(document) : '')),
+);
 
 function pagesWith(pages: Pages, word: string): SitePage[] {
   const outlines = outlinesOf(pages);
