@@ -4,14 +4,17 @@ const FLAGS = [
   '--interrupt-budget=200000',
   // Trees die young, and reusing a small nursery is faster than touching fresh memory.
   '--semi-space-growth-factor=1',
+  '--no-allocation-site-pretenuring',
   // So small a nursery is emptied before helper threads wake.
   '--no-parallel-scavenge',
-  '--no-allocation-site-pretenuring',
   // Nearly every pattern runs more than once, and would be compiled twice.
   '--no-regexp-tier-up',
 ];
 
-/** These save a third of the time on one version. They were measured on Node 20; other releases keep their defaults. */
+/**
+ * These were measured on Node 20; other releases keep their defaults.
+ * V8 rejects bytecode that was made under other flags, so load the modules first.
+ */
 export function tuneEngine(): void {
   if (!process.versions.node.startsWith('20.')) return;
   process.getBuiltinModule('node:v8').setFlagsFromString(FLAGS.join(' '));

@@ -9,7 +9,6 @@ import { Workspace } from '../src/lint/workspace.js';
 import { DiskSource } from '../src/sources/disk.js';
 import { absolute } from '../src/util/paths.js';
 import { scopeToChange } from './change-scope.js';
-import { tuneEngine } from './engine-settings.js';
 import { progressMeter } from './output.js';
 
 /** The flags that say what to lint. */
@@ -33,7 +32,12 @@ export interface Session {
 
 const DEFAULT_FOLDER = 'documentation';
 
-export async function openSession(operands: readonly string[], flags: ScopeFlags): Promise<Session> {
+/** `beforeReading` runs once the modules are loaded, and before the folders are walked. */
+export async function openSession(
+  operands: readonly string[],
+  flags: ScopeFlags,
+  beforeReading?: () => void,
+): Promise<Session> {
   const workingFolder = absolute();
   const disk = new DiskSource();
   const fallback = disk.kindOf(absolute(DEFAULT_FOLDER)) === 'folder' ? DEFAULT_FOLDER : '.';
@@ -59,8 +63,7 @@ export async function openSession(operands: readonly string[], flags: ScopeFlags
   };
   const isChange = flags.staged === true || flags.since !== undefined;
   const change = isChange ? await scopeToChange(base, roots, flags.since) : undefined;
-  // Not before git's modules are loaded: under other flags V8 rejects their bytecode.
-  tuneEngine();
+  beforeReading?.();
   const job = change?.job ?? { ...base, paths: findPages(disk, roots, notices) };
   const paths = job.paths.filter((path) => !isIgnored(path));
   return { job: { ...job, paths }, workingFolder, operands, repository: change?.repository };

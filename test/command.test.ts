@@ -92,6 +92,51 @@ describe('versions', () => {
     expect(stdout).toContain('= also in 1.0');
   });
 
+  test('a title, an image or a heading that one version has does not serve another', () => {
+    const folder = twoVersions().write({
+      'documentation/1.0/lifts/doors.wiki': page('Doors', '==Hinges==\n'),
+      'documentation/1.0/_images/night_0.png': '',
+      'documentation/1.0/_images/night_0.png.data': 'title=The panel at night\n',
+      'documentation/trunk/_images/night_0.png.data': 'title=The panel at noon!\n',
+      'documentation/2.0/lifts/bell.wiki': linking,
+      'documentation/2.0/_images/dusk.png.data': 'title=the PANEL at night\n',
+    });
+    const found = folder.findings('--rule', 'broken-link,broken-anchor,missing-image');
+    expect(found.map(({ path, rule }) => `${path.split('/')[1]} ${rule}`)).toEqual([
+      '1.0 broken-anchor',
+      '2.0 broken-link',
+      'trunk missing-image',
+    ]);
+  });
+
+  test('copies of one length that differ in a letter are told apart', () => {
+    const folder = documentation({ 'bell.wiki': oldPage }).write({
+      'documentation/1.0/lifts/bell.wiki': oldPage,
+      'documentation/2.0/lifts/bell.wiki': oldPage.replace('ring is', 'ring it'),
+    });
+    expect(folder.findings().map(({ path }) => path.split('/')[1])).toEqual(['1.0', 'trunk']);
+  });
+
+  test('equal texts with other findings are not shown as one', () => {
+    const { stdout } = twoVersions().run('check');
+    expect(stdout.match(/^\S+\.wiki|= also in.*/gm)).toEqual([
+      'documentation/1.0/lifts/bell.wiki',
+      'documentation/1.0/lifts/bell.wiki',
+      `${BOOK}/bell.wiki`,
+      '= also in 1.0',
+    ]);
+  });
+
+  test('two equal pages of one version are duplicates', () => {
+    const folder = documentation({ 'bell.wiki': page('Bell'), 'gong.wiki': page('Bell') });
+    expect(folder.places()).toEqual([
+      'bell.wiki:1 duplicate-page',
+      'bell.wiki:2 duplicate-page',
+      'gong.wiki:1 duplicate-page',
+      'gong.wiki:2 duplicate-page',
+    ]);
+  });
+
   test('one file gives the findings that the whole tree gives for it', () => {
     const longHeader = `[[Property:description|${'long '.repeat(150)}]]\n${page('Ropes')}`;
     const folder = documentation({

@@ -146,3 +146,11 @@ describe('silence', () => {
     expect(count(block('a := clone (b)'))).toBe(0);
   });
 });
+
+test('old syntax is found in each sample of a page, and never across two', () => {
+  const text = `<code>!</code> and <code>!d</code>\n\n${block('ring is\n\tdo end')}\n${block('x := 1')}\n${block('stop is\n\tonce end')}`;
+  expect(lint(text, ...EIFFEL).map(({ rule, line }) => `${rule} ${line}`)).toEqual([
+    'obsolete-is 4',
+    'obsolete-is 13',
+  ]);
+});

@@ -156,3 +156,8 @@ describe('suppressions', () => {
 test('outside a version, rules that need other pages are silent', () => {
   expect(lintText(page('Example', '[[Nowhere#x|y]] [[Image:none]] {{Unknown}}\n'))).toEqual([]);
 });
+
+test('a fragment of underscores alone is not blamed on a heading line', () => {
+  const [finding] = lint('See [[#__|above]].', 'broken-anchor');
+  expect(finding?.message).toContain('name a heading that exists');
+});

@@ -1,12 +1,13 @@
 import { checkPages } from '../../src/lint/job.js';
 import { OWN_COMMIT } from '../../src/git/own-commit.js';
+import { tuneEngine } from '../engine-settings.js';
 import { EXIT, tell, type ExitStatus } from '../output.js';
 import { conclude, fails, printReport, reportOf, type ReportFlags } from '../reporting.js';
 import { openSession } from '../session.js';
 
 export async function check(operands: string[], flags: ReportFlags): Promise<ExitStatus> {
   if (flags.staged && process.env[OWN_COMMIT]) return EXIT.clean;
-  const session = await openSession(operands, flags);
+  const session = await openSession(operands, flags, tuneEngine);
   const report = reportOf(session, checkPages(session.job), flags);
   const { findings, pages, safeFixes, unsafeFixes } = report.summary;
   // A hook that passes has nothing to say, and "no findings" would mislead where nothing could be read.

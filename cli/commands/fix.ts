@@ -10,6 +10,7 @@ import { groupBy } from '../../src/util/collections.js';
 import { encode } from '../../src/util/encoding.js';
 import { parentOf, relativeTo } from '../../src/util/paths.js';
 import { count } from '../../src/util/wording.js';
+import { tuneEngine } from '../engine-settings.js';
 import { isTerminal, print, tell, type ExitStatus } from '../output.js';
 import { conclude, fails, printReport, reportOf, type ReportFlags } from '../reporting.js';
 import { openSession, type Session } from '../session.js';
@@ -21,9 +22,12 @@ export interface FixFlags extends ReportFlags {
 }
 
 const WITHHELD_NAMED = 10;
+/** A fix of fewer pages takes long only if one is huge, and then V8's own settings do better. */
+const PAGES_WORTH_TUNING = 50;
 
 export async function fix(operands: string[], flags: FixFlags): Promise<ExitStatus> {
   const session = await openSession(operands, flags);
+  if (session.job.paths.length >= PAGES_WORTH_TUNING) tuneEngine();
   const unsafe = flags.unsafe ?? false;
   if (flags.diff) {
     const plan = planFixes(session.job, unsafe);

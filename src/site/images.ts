@@ -14,6 +14,8 @@ function withoutExtension(file: string): string {
   return file.replace(/\.[^.]*$/, '');
 }
 
+const setOf = oncePer((files: readonly string[]) => new Set(files));
+
 /** The numbers of the images among a folder's files. Versions share their listings, so each is gone through once. */
 const imageNumbers = oncePer((names: Numbering) =>
   oncePer((files: readonly string[]) =>
@@ -42,15 +44,7 @@ export class Images {
   /** Reads as few `.data` files as it can: a version has about as many of them as pages. */
   has(name: string): boolean {
     const number = this.shared.images.numberOf(name);
-    if (this.known[number]) return true;
-    const likely = this.unread?.length === 0 ? [] : this.likelyFiles(name, number);
-    for (const data of likely) if (!this.known[number]) this.learnTitle(data);
-    while (!this.known[number]) {
-      const next = (this.unread ??= this.filesWhere(isData)).pop();
-      if (!next) return false;
-      this.learnTitle(next);
-    }
-    return true;
+    return this.known[number] ?? this.findTitle(name, number);
   }
 
   names(): readonly string[] {
@@ -59,6 +53,15 @@ export class Images {
       isData(image.file) ? (this.titleIn(image) ?? []) : withoutExtension(image.file),
     );
     return (this.allNames = [...new Map(names.map((name) => [name.toLowerCase(), name])).values()]);
+  }
+
+  private findTitle(title: string, number: number): boolean {
+    const likely = this.unread?.length === 0 ? [] : this.likelyFiles(title, number);
+    if (likely.some((data) => this.learnTitle(data) === number)) return true;
+    const unread = (this.unread ??= this.filesWhere(isData));
+    for (let data = unread.pop(); data; data = unread.pop())
+      if (this.learnTitle(data) === number) return true;
+    return false;
   }
 
   private filesWhere(test: (file: string) => boolean): ImageFile[] {
@@ -73,17 +76,25 @@ export class Images {
   /** The file that gave the title in another version; else those named much like it, as uploaded images are. */
   private likelyFiles(title: string, number: number): ImageFile[] {
     const hint = this.shared.imageHints.get(number);
-    if (hint) return this.folders.includes(hint.folder) ? [hint] : [];
+    if (
+      hint &&
+      this.folders.includes(hint.folder) &&
+      setOf(this.files.list(hint.folder).files).has(hint.file)
+    ) {
+      return [hint];
+    }
     const start = title.slice(0, Math.ceil(title.length * LIKELY_PART)).replaceAll(' ', '_');
     return this.filesWhere((file) => file.startsWith(start) && isData(file));
   }
 
-  private learnTitle(data: ImageFile): void {
+  /** Gives the title's number. */
+  private learnTitle(data: ImageFile): number | undefined {
     const title = this.titleIn(data);
-    if (!title) return;
+    if (!title) return undefined;
     const number = this.shared.images.numberOf(title);
     this.known[number] = true;
     this.shared.imageHints.set(number, data);
+    return number;
   }
 
   private titleIn({ folder, file }: ImageFile): string | undefined {

@@ -72,8 +72,9 @@ export class Pages {
     this.byTitle = new PageIndex(shared.titles);
     this.byUuid = new PageIndex(shared.uuids);
     const weightOf = (book: string): number => files.glance(`${book}/index.wiki`)?.header.weight ?? 0;
-    for (const book of books.toSorted((left, right) => weightOf(left) - weightOf(right)))
+    for (const book of books.toSorted((left, right) => weightOf(left) - weightOf(right))) {
       this.addFolder(book);
+    }
     for (const file of files.list('').files) if (file !== 'index.wiki') this.addFile('', file);
   }
 

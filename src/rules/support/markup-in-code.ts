@@ -24,8 +24,9 @@ export function markupInCode(page: Page): Found[] {
 }
 
 function markupIn(page: Page, code: Code): Found[] {
-  if (!/^(?:|e|eiffel|text|none|sh|shell)$/i.test(code.language ?? '') || teachesMarkup(page, code))
+  if (!/^(?:|e|eiffel|text|none|sh|shell)$/i.test(code.language ?? '') || teachesMarkup(page, code)) {
     return [];
+  }
   const content = page.slice(code.content);
   if (code.delimiter[0] === '`' && !code.block) return codeTagInBackticks(code, content);
   // A sample with other tags is HTML or XML itself.
