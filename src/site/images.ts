@@ -59,8 +59,9 @@ export class Images {
     const likely = this.unread?.length === 0 ? [] : this.likelyFiles(title, number);
     if (likely.some((data) => this.learnTitle(data) === number)) return true;
     const unread = (this.unread ??= this.filesWhere(isData));
-    for (let data = unread.pop(); data; data = unread.pop())
+    for (let data = unread.pop(); data; data = unread.pop()) {
       if (this.learnTitle(data) === number) return true;
+    }
     return false;
   }
 
