@@ -27,6 +27,10 @@ function inSourceOrder(left: Problem, right: Problem): number {
   return left.start - right.start || compareText(left.rule, right.rule) || left.end - right.end;
 }
 
+function isOldSyntax({ rule }: Problem): boolean {
+  return GROUPS.get(rule) === 'eiffel';
+}
+
 /** What some rules make of a text, wherever it stands. */
 interface Outcome {
   problems: Problem[];
@@ -78,8 +82,8 @@ export class Linter {
   ): Problem[] {
     let problems = hasDirectives ? obeyDirectives(document, found, rules) : found;
     if (problems.length === 0) return problems;
-    if (this.isHistorical(document, place)) {
-      problems = problems.filter(({ rule }) => GROUPS.get(rule) !== 'eiffel');
+    if (problems.some(isOldSyntax) && this.isHistorical(document, place)) {
+      problems = problems.filter((problem) => !isOldSyntax(problem));
     }
     return problems.map((problem) => this.withUserSeverity(problem)).sort(inSourceOrder);
   }

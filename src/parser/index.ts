@@ -13,7 +13,7 @@ export type * from './nodes.js';
 
 export { BOM, PageText, type Position } from './page-text.js';
 export { parse, type ParsedPage } from './parse.js';
-export { firstFrom, firstIndexWhere } from './sorted.js';
+export { countBefore, firstFrom, firstIndexWhere } from './sorted.js';
 export { MAX_NESTING } from './state.js';
 export { contentOf, textsIn } from './texts.js';
 export { unshieldedBars } from './templates.js';

@@ -1,5 +1,5 @@
 import { addTo } from '../util/collections.js';
-import { firstFrom, firstIndexWhere } from './sorted.js';
+import { countBefore, firstFrom } from './sorted.js';
 
 interface Pairs {
   positions: number[];
@@ -60,7 +60,7 @@ export class Marks {
     let pairs = this.pairs.get(opener);
     if (!pairs) this.pairs.set(opener, (pairs = this.matchPairs(opener)));
     const from = position + opener.length;
-    return pairs.freeCloser[firstIndexWhere(pairs.positions, (at) => at >= from)] ?? -1;
+    return pairs.freeCloser[countBefore(pairs.positions, from)] ?? -1;
   }
 
   /** The next `</name>` in exactly that case, or -1. */

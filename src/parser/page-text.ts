@@ -1,4 +1,4 @@
-import { firstIndexWhere } from './sorted.js';
+import { countBefore } from './sorted.js';
 
 export const BOM = '\uFEFF';
 
@@ -32,7 +32,7 @@ export class PageText {
       this.source.matchAll(/\r/g),
       (match, count) => match.index - this.bomLength - count,
     );
-    return offset + this.bomLength + firstIndexWhere(this.removed, (at) => at >= offset);
+    return offset + this.bomLength + countBefore(this.removed, offset);
   }
 
   /** The line end to write at an offset: that of its own line, or of the line before if its own has none. */
@@ -45,7 +45,7 @@ export class PageText {
 
   /** Line and column count from 1; columns are UTF-16 code units. */
   position(offset: number): Position {
-    const line = firstIndexWhere(this.lineStarts, (start) => start > offset);
+    const line = countBefore(this.lineStarts, offset + 1);
     return { line, column: offset - this.lineStart(line) + 1 };
   }
 

@@ -10,9 +10,20 @@ export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boole
   return low;
 }
 
+/** How many of the ascending `positions` lie before an offset. It is `firstIndexWhere` without a call for each step. */
+export function countBefore(positions: readonly number[], offset: number): number {
+  let low = 0;
+  let high = positions.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((positions[middle] as number) >= offset) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
 /** The first of the ascending `positions` that is at or after `from`, or -1. */
 export function firstFrom(positions: readonly number[], from: number): number {
-  return (positions.at(-1) ?? -1) < from
-    ? -1
-    : (positions[firstIndexWhere(positions, (position) => position >= from)] as number);
+  const index = countBefore(positions, from);
+  return index < positions.length ? (positions[index] as number) : -1;
 }

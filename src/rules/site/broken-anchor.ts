@@ -6,7 +6,7 @@ import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
 import { abridgedAnchor, anchorWithWordsOf, misspeltAnchor } from '../support/anchor-search.js';
 import { headingLineKeys, movedSection } from '../support/moved-sections.js';
-import { anchorsByKey, fitsInLink, headingKey, percentDecoded, sameAnchor } from '../support/headings.js';
+import { anchorsByKey, fitsInLink, headingKey, percentDecoded } from '../support/headings.js';
 import { maySearch } from '../support/search-limit.js';
 
 interface FragmentLink {
@@ -150,11 +150,12 @@ function advise(page: Page, dead: DeadLink): Verdict {
     fix: edits.length > 0 ? { safety, edits } : undefined,
     subject: `${link.target}#${fragment}`,
   });
-  const plain = (advice: string): Verdict => verdict({ advice, edits: [] }, 'unsafe');
-  const same = onSamePage(dead, sameAnchor(document, fragment));
-  if (same) return verdict(same, 'safe');
   const key = headingKey(fragment);
-  if (anchorsByKey(document).has(key)) {
+  const plain = (advice: string): Verdict => verdict({ advice, edits: [] }, 'unsafe');
+  const alike = anchorsByKey(document).get(key);
+  const same = onSamePage(dead, sole(alike));
+  if (same) return verdict(same, 'safe');
+  if (alike) {
     return plain('several differ from it only in case or markup, so choose one.');
   }
   if (headingLineKeys(document).has(key)) {

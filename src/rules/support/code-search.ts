@@ -1,4 +1,4 @@
-import { firstIndexWhere, type Code, type Tree } from '../../parser/index.js';
+import { countBefore, type Code, type Tree } from '../../parser/index.js';
 import { keptForLast } from '../../util/collections.js';
 
 /** All the code of a page in one string, with a line end after each piece, and where each piece ends in it. */
@@ -18,8 +18,7 @@ export function codesMatching(tree: Tree, pattern: RegExp): readonly Code[] {
   const found: Code[] = [];
   pattern.lastIndex = 0;
   for (let match = pattern.exec(all); match; match = pattern.exec(all)) {
-    const at = match.index;
-    const index = firstIndexWhere(ends, (end) => end > at);
+    const index = countBefore(ends, match.index + 1);
     found.push(tree.codes[index] as Code);
     pattern.lastIndex = ends[index] as number;
   }
