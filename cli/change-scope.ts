@@ -25,5 +25,6 @@ export async function scopeToChange(
     return root;
   });
   const paths = affectedPages(change).filter((path) => realRoots.some((root) => isWithin(path, root)));
-  return { job: { ...job, workspace: change.after, paths, keep: newProblemsOf(change, job) }, repository };
+  const places = paths.map((path) => change.after.placeOf(path));
+  return { job: { ...job, workspace: change.after, places, keep: newProblemsOf(change, job) }, repository };
 }

@@ -55,7 +55,7 @@ export async function openSession(
   });
   const base: Job = {
     workspace: new Workspace(disk),
-    paths: [],
+    places: [],
     linter,
     rules,
     notices,
@@ -64,7 +64,7 @@ export async function openSession(
   const isChange = flags.staged === true || flags.since !== undefined;
   const change = isChange ? await scopeToChange(base, roots, flags.since) : undefined;
   beforeReading?.();
-  const job = change?.job ?? { ...base, paths: findPages(disk, roots, notices) };
-  const paths = job.paths.filter((path) => !isIgnored(path));
-  return { job: { ...job, paths }, workingFolder, operands, repository: change?.repository };
+  const job = change?.job ?? { ...base, places: findPages(base.workspace, roots, notices) };
+  const places = job.places.filter(({ path }) => !isIgnored(path));
+  return { job: { ...job, places }, workingFolder, operands, repository: change?.repository };
 }

@@ -3,7 +3,7 @@ import { fixDocument, withVerifiedFixes } from './lint/fixing.js';
 import { checkPage, type Job } from './lint/job.js';
 import { Linter } from './lint/linter.js';
 import { Notices } from './lint/notices.js';
-import type { Place } from './lint/problem.js';
+import type { Place } from './lint/place.js';
 import { readSettings, selectRules, type Selection, type SettingsFile } from './lint/settings.js';
 import { Workspace } from './lint/workspace.js';
 import { ALL_RULES, type RuleInfo } from './rules/index.js';
@@ -54,14 +54,15 @@ function prepare(source: string, options: LintOptions): { job: Job; document: Do
   const linter = new Linter(settings, (_, message) => {
     throw new Error(message);
   });
+  const place = workspace.placeOf(path);
   const job = {
     workspace,
     linter,
     rules: selectRules(settings, options),
-    paths: [path],
+    places: [place],
     notices: new Notices(absolute()),
   };
-  return { job, document: workspace.pool.documentOf(content), place: workspace.placeOf(path) };
+  return { job, document: workspace.pool.documentOf(content), place };
 }
 
 function findingsIn(job: Job, document: Document, place: Place, path = UNNAMED_PAGE): Finding[] {

@@ -18,7 +18,7 @@ function jobFor(source: string, rules, encoding = 'utf-8', onFailure = vi.fn()) 
   return {
     workspace,
     rules,
-    paths: ['/a.wiki'],
+    places: [workspace.placeOf('/a.wiki')],
     linter: new Linter(DEFAULT_SETTINGS, onFailure),
     notices: new Notices('/'),
   };
@@ -37,7 +37,7 @@ function fixWith(source: string, replacements: Record<string, string>, encoding?
   const job = jobFor(source, [{ name: 'careless', severity: 'warning', check }], encoding);
   const { draft, withheld } = fixDocument(
     job,
-    job.workspace.document('/a.wiki'),
+    job.workspace.readable('/a.wiki'),
     job.workspace.placeOf('/a.wiki'),
     false,
   );

@@ -27,7 +27,7 @@ const PAGES_WORTH_TUNING = 50;
 
 export async function fix(operands: string[], flags: FixFlags): Promise<ExitStatus> {
   const session = await openSession(operands, flags);
-  if (session.job.paths.length >= PAGES_WORTH_TUNING) tuneEngine();
+  if (session.job.places.length >= PAGES_WORTH_TUNING) tuneEngine();
   const unsafe = flags.unsafe ?? false;
   if (flags.diff) {
     const plan = planFixes(session.job, unsafe);
@@ -52,7 +52,8 @@ async function writeFixes({ job }: Session, unsafe: boolean): Promise<FixPlan> {
 }
 
 async function commitFixes({ job, repository, workingFolder }: Session, unsafe: boolean): Promise<FixPlan> {
-  const opened = repository ?? (await Repository.open(job.paths[0] ? parentOf(job.paths[0]) : workingFolder));
+  const opened =
+    repository ?? (await Repository.open(job.places[0] ? parentOf(job.places[0].path) : workingFolder));
   const plan = planCommits(job, unsafe);
   await commitSteps(opened, plan, (subject) => {
     tell(`Committed: ${subject}`);

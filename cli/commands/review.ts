@@ -61,7 +61,7 @@ function remarksOf(
   root: string,
 ): Remark[] {
   const faulty = results.filter(({ problems }) => problems.length > 0);
-  const { changes } = planFixes({ ...job, paths: faulty.map(({ place }) => place.path) }, true);
+  const { changes } = planFixes({ ...job, places: faulty.map(({ place }) => place) }, true);
   const changeByPath = new Map(changes.map((change) => [change.path, change]));
   return faulty.flatMap((result) =>
     remarksOn(result, changeByPath.get(result.place.path), lines.get(result.place.path) ?? [], root),

@@ -47,7 +47,7 @@ function untouchedButAffected(change: Change, version: string, paths: readonly s
   const names = [...new Set(paths.filter(isPageFile).flatMap((path) => changedNames(change, path)))];
   const isAll = names.length > MAX_NAMES || paths.some(canBreakAnyPage);
   if (!isAll && names.length === 0) return [];
-  const pages = findPages(after.source, [version], new Notices(version));
+  const pages = findPages(after, [version], new Notices(version)).map(({ path }) => path);
   if (isAll) return pages;
   const mention = new RegExp(names.join('|'), 'i');
   return pages.filter((path) => mention.test(after.readable(path)?.text ?? ''));

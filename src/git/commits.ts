@@ -28,7 +28,7 @@ export function planCommits(original: Job, unsafe: boolean): CommitPlan {
   const rules = original.rules.filter(({ name }) => active.has(name));
   const steps: Step[] = [];
   const total = new Map<string, PageChange>();
-  let job: Job = { ...original, paths: whole.changes.map(({ path }) => path) };
+  let job: Job = { ...original, places: whole.changes.map(({ path }) => original.workspace.placeOf(path)) };
   for (const [index, rule] of rules.entries()) {
     const plan = planFixes({ ...job, rules: rules.slice(0, index + 1) }, unsafe);
     job = plan.job;

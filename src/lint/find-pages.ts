@@ -1,7 +1,10 @@
 import { isPageFile, isTemplateFile } from '../site/index.js';
-import type { Source } from '../sources/source.js';
+import type { Listing, Source } from '../sources/source.js';
+import { oncePer } from '../util/collections.js';
 import { childOf } from '../util/paths.js';
 import type { Notices } from './notices.js';
+import { Place } from './place.js';
+import type { Workspace } from './workspace.js';
 
 const PAGELESS_FOLDERS = new Set(['node_modules', '_images', '_files']);
 
@@ -14,14 +17,15 @@ function isSkippedFolder(name: string): boolean {
   return name[0] === '.' || PAGELESS_FOLDERS.has(name);
 }
 
-function walk(source: Source, folder: string, notices: Notices, found: string[]): void {
-  const listing = notices.attempt(folder, () => source.list(folder));
-  if (!listing) return;
-  const { files, folders, links } = listing;
-  for (const name of files) {
-    const path = childOf(folder, name);
-    if (isCheckedFile(path) && !links.includes(name)) found.push(path);
-  }
+/** A folder's files and its folders with a closing `/`, so sorted that a walk meets the paths in their order. */
+const entriesOf = oncePer(({ files, folders, links }: Listing) =>
+  [
+    ...files.filter((name) => (isPageFile(name) || isTemplateFile(name)) && !links.includes(name)),
+    ...folders.filter((name) => !isSkippedFolder(name)).map((name) => `${name}/`),
+  ].sort(),
+);
+
+function noteLinks(source: Source, folder: string, { files, links }: Listing, notices: Notices): void {
   for (const name of links) {
     const path = childOf(folder, name);
     if (isCheckedFile(path) && !files.includes(name)) {
@@ -30,17 +34,28 @@ function walk(source: Source, folder: string, notices: Notices, found: string[])
       notices.note(path, 'skipped, as it is a symbolic link');
     }
   }
-  for (const name of folders) if (!isSkippedFolder(name)) walk(source, childOf(folder, name), notices, found);
 }
 
-/** The pages and templates at or below `paths`, in a stable order. */
-export function findPages(source: Source, paths: readonly string[], notices: Notices): string[] {
-  const found: string[] = [];
+function walk(workspace: Workspace, path: string, notices: Notices, found: Place[]): void {
+  const listing = notices.attempt(path, () => workspace.source.list(path));
+  if (!listing) return;
+  noteLinks(workspace.source, path, listing, notices);
+  const folder = workspace.folderAt(path);
+  entriesOf(listing).forEach((name) => {
+    if (isPageFile(name)) found.push(new Place(folder, name));
+    else if (name.endsWith('/')) walk(workspace, childOf(path, name.slice(0, -1)), notices, found);
+    else if (isCheckedFile(childOf(path, name))) found.push(new Place(folder, name));
+  });
+}
+
+/** The pages and templates at or below `paths`, in the order of their paths. */
+export function findPages(workspace: Workspace, paths: readonly string[], notices: Notices): Place[] {
+  const found: Place[] = [];
   for (const path of paths) {
-    const kind = source.kindOf(path);
+    const kind = workspace.source.kindOf(path);
     const before = found.length;
-    if (kind === 'folder') walk(source, path, notices, found);
-    else if (kind && isCheckedFile(path)) found.push(path);
+    if (kind === 'folder') walk(workspace, path, notices, found);
+    else if (kind && isCheckedFile(path)) found.push(workspace.placeOf(path));
     if (!kind) notices.error(path, 'no such file or folder');
     else if (found.length === before) {
       notices.error(
@@ -49,7 +64,9 @@ export function findPages(source: Source, paths: readonly string[], notices: Not
       );
     }
   }
-  return (paths.length > 1 ? [...new Set(found)] : found).sort();
+  if (paths.length === 1) return found;
+  const byPath = new Map(found.map((place) => [place.path, place]));
+  return [...byPath.keys()].sort().map((path) => byPath.get(path) as Place);
 }
 
 /** Whether there is any page at or below a folder. */

@@ -2,7 +2,8 @@ import { fixPage, runPass, type FixResult, type Reviewer } from '../fixers/engin
 import type { Document } from '../site/index.js';
 import { oncePer } from '../util/collections.js';
 import { keptOf, mapPages, type Job } from './job.js';
-import type { FixableProblem, PageResult, Place, Problem } from './problem.js';
+import type { Place } from './place.js';
+import type { FixableProblem, PageResult, Problem } from './problem.js';
 
 /** A page's way from one text to another. */
 export interface PageChange {
@@ -94,10 +95,8 @@ export function fixedIn(changes: readonly PageChange[]): FixableProblem[] {
 }
 
 export function withChanges(job: Job, changes: readonly PageChange[]): Job {
-  return {
-    ...job,
-    workspace: job.workspace.overlaid(new Map(changes.map(({ path, after }) => [path, () => after]))),
-  };
+  const workspace = job.workspace.overlaid(new Map(changes.map(({ path, after }) => [path, () => after])));
+  return { ...job, workspace, places: job.places.map(({ path }) => workspace.placeOf(path)) };
 }
 
 /** Takes from a result the fixes that the engine would withhold, for reports whose edits other programs apply. */

@@ -1,9 +1,10 @@
 import type { Rule } from '../rules/index.js';
 import type { Document } from '../site/index.js';
-import { addTo } from '../util/collections.js';
+import { addTo, remembered } from '../util/collections.js';
 import type { Linter } from './linter.js';
 import type { Notices } from './notices.js';
-import type { PageResult, Place, Problem } from './problem.js';
+import type { Place } from './place.js';
+import type { PageResult, Problem } from './problem.js';
 import type { Workspace } from './workspace.js';
 
 /** Which pages to lint, and how. */
@@ -11,7 +12,8 @@ export interface Job {
   workspace: Workspace;
   linter: Linter;
   rules: readonly Rule[];
-  paths: readonly string[];
+  /** They stand in `workspace`. */
+  places: readonly Place[];
   notices: Notices;
   /** Narrows a page's problems, for instance to those that a change brings. */
   keep?: (result: PageResult) => Problem[];
@@ -28,27 +30,31 @@ export function checkPage(job: Job, document: Document, place: Place): PageResul
   return result;
 }
 
-/** Groups the indexes of the places by their text, and records those that cannot be read. */
-function copiesOf(
-  { workspace, notices, onProgress }: Job,
-  places: readonly Place[],
-): Map<Document, number[]> {
-  const byName = new Map<string, number[]>();
-  places.forEach(({ name }, index) => {
-    addTo(byName, name, index);
+/** The indexes of the places, grouped by their names within their versions. */
+function namesakesAmong(places: readonly Place[]): number[][] {
+  const byFolder = new Map<string, Map<string, number[]>>();
+  const newGroups = (): Map<string, number[]> => new Map();
+  places.forEach(({ folder, file }, index) => {
+    addTo(remembered(byFolder, folder.namePrefix, newGroups), file, index);
   });
+  return [...byFolder.values()].flatMap((byFile) => [...byFile.values()]);
+}
+
+/** Groups the indexes of the job's places by their text, and records those that cannot be read. */
+function copiesOf({ workspace, places, notices, onProgress }: Job): Map<Document, number[]> {
   const copies = new Map<Document, number[]>();
   let done = 0;
   const read = (index: number): void => {
-    const { path } = places[index] as Place;
+    const place = places[index] as Place;
+    const { path } = place;
     notices.attempt(path, () => {
-      const document = workspace.document(path);
+      const document = workspace.document(place);
       if (document) addTo(copies, document, index);
       else notices.note(path, 'skipped, as it is a binary file');
     });
   };
   // A file that equals the one before it is read fastest, so each page is read in all versions in turn.
-  byName.forEach((namesakes) => {
+  namesakesAmong(places).forEach((namesakes) => {
     onProgress?.('Reading', done, places.length);
     namesakes.forEach(read);
     done += namesakes.length;
@@ -58,13 +64,10 @@ function copiesOf(
 
 /** Does `work` on each page that can be read. All copies of a text are taken together, so that its tree can go. */
 export function mapPages<T>(job: Job, work: (document: Document, place: Place) => T): T[] {
-  const { workspace, paths, notices, onProgress } = job;
-  const places = paths
-    .map((path) => notices.attempt(path, () => workspace.placeOf(path)))
-    .filter((place) => place !== undefined);
+  const { places, notices, onProgress } = job;
   const results = new Array<T | undefined>(places.length).fill(undefined);
   let done = 0;
-  copiesOf(job, places).forEach((indexes, document) => {
+  copiesOf(job).forEach((indexes, document) => {
     onProgress?.('Checking', done, places.length);
     indexes.forEach((index) => {
       const place = places[index] as Place;

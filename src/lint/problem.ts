@@ -1,7 +1,8 @@
 import type { Fix } from '../fixers/edit.js';
 import type { Span } from '../parser/index.js';
 import type { Severity } from '../rules/index.js';
-import type { Document, Site } from '../site/index.js';
+import type { Document } from '../site/index.js';
+import type { Place } from './place.js';
 
 /** A finding within the linter: its offsets count in the page's text without CRs and BOM. */
 export interface Problem extends Span {
@@ -14,22 +15,6 @@ export interface Problem extends Span {
 }
 
 export type FixableProblem = Problem & { fix: Fix };
-
-export interface Version {
-  folder: string;
-  site: Site;
-}
-
-/** Where a page stands. */
-export interface Place {
-  path: string;
-  /** Its path within its version; outside one, its file name. */
-  name: string;
-  version: Version | undefined;
-  /** Whether the site shows it. */
-  served: boolean;
-  isTemplate: boolean;
-}
 
 export interface PageResult {
   place: Place;

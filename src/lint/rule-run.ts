@@ -2,7 +2,8 @@ import type { Span, Tree } from '../parser/index.js';
 import type { Page, Rule, RuleOptions, Verdict } from '../rules/index.js';
 
 import { STANDARD_TEMPLATES, type Document, type Site, type Templates } from '../site/index.js';
-import type { Place, Problem } from './problem.js';
+import type { Place } from './place.js';
+import type { Problem } from './problem.js';
 import type { Settings } from './settings.js';
 import { aroundTraps } from './traps.js';
 

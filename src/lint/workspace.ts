@@ -1,19 +1,19 @@
 import {
   DocumentPool,
   isServed,
-  isTemplateFile,
   SharedNames,
   Site,
   type Document,
+  type Glance,
   type VersionFiles,
 } from '../site/index.js';
 import { OverlaySource, type Layer } from '../sources/overlay.js';
 import { emptyListing, type Source } from '../sources/source.js';
 import { remembered } from '../util/collections.js';
 import { unlessRefused } from '../util/errors.js';
-import { baseName, childOf, parentOf, relativeTo } from '../util/paths.js';
+import { baseName, childOf, parentOf } from '../util/paths.js';
 import { headerInOpening } from './opening-header.js';
-import type { Place, Version } from './problem.js';
+import { Place, type Folder, type Version } from './place.js';
 
 interface Roots {
   /** The nearest folder whose parent holds the `versions` file. */
@@ -26,7 +26,7 @@ const NO_ROOTS: Roots = { listed: undefined, templated: undefined };
 
 /** The pages of a source, each read once, and the versions that they belong to. */
 export class Workspace {
-  private readonly documents = new Map<string, Document>();
+  private readonly folders = new Map<string, Folder>();
   private readonly roots = new Map<string, Roots>();
   private readonly versions = new Map<string, Version>();
   private readonly sharedNames = new SharedNames();
@@ -37,33 +37,32 @@ export class Workspace {
   ) {}
 
   /** Nothing for a binary file. Throws an `InputError` for one that cannot be read. */
-  document(path: string): Document | undefined {
-    const known = this.documents.get(path);
+  document({ folder: { prefix, documents }, file }: Place): Document | undefined {
+    const known = documents.get(file);
     if (known) return known;
-    const content = this.source.read(path);
+    const content = this.source.read(prefix + file);
     const document = content && this.pool.documentOf(content);
-    if (document) this.documents.set(path, document);
+    if (document) documents.set(file, document);
     return document;
   }
 
   /** Nothing for a file that is missing, binary or unreadable. */
   readable(path: string): Document | undefined {
-    return this.documents.get(path) ?? unlessRefused(() => this.document(path));
-  }
-
-  private glance(path: string): ReturnType<VersionFiles['glance']> {
-    const known = this.documents.get(path);
-    if (known) return known;
-    const opening = unlessRefused(() => this.source.opening(path));
-    const header = opening === undefined ? undefined : headerInOpening(opening);
-    return header ? { header } : this.readable(path);
+    return unlessRefused(() => this.document(this.placeOf(path)));
   }
 
   placeOf(path: string): Place {
-    const folder = this.versionFolderOf(parentOf(path));
-    const name = folder === undefined ? baseName(path) : relativeTo(folder, path);
-    const version = folder === undefined ? undefined : this.versionAt(folder);
-    return { path, name, version, served: isServed(name), isTemplate: isTemplateFile(name) };
+    return new Place(this.folderAt(parentOf(path)), baseName(path));
+  }
+
+  folderAt(path: string): Folder {
+    return remembered(this.folders, path, () => {
+      const top = this.versionFolderOf(path);
+      const prefix = childOf(path, '');
+      const namePrefix = top === undefined ? '' : prefix.slice(childOf(top, '').length);
+      const version = top === undefined ? undefined : this.versionAt(top);
+      return { prefix, namePrefix, version, served: isServed(namePrefix), documents: new Map() };
+    });
   }
 
   versionFolderOf(folder: string): string | undefined {
@@ -81,8 +80,20 @@ export class Workspace {
   /** The same files with some replaced. What is read already is not read again. */
   overlaid(layers: ReadonlyMap<string, Layer>): Workspace {
     const other = new Workspace(new OverlaySource(this.source, layers), this.pool);
-    for (const [path, document] of this.documents) if (!layers.has(path)) other.documents.set(path, document);
+    for (const [path, { prefix, documents }] of this.folders) {
+      for (const [file, document] of documents) {
+        if (!layers.has(prefix + file)) other.folderAt(path).documents.set(file, document);
+      }
+    }
     return other;
+  }
+
+  private glance({ prefix, documents }: Folder, file: string): Glance | undefined {
+    const known = documents.get(file);
+    if (known) return known;
+    const opening = unlessRefused(() => this.source.opening(prefix + file));
+    const header = opening === undefined ? undefined : headerInOpening(opening);
+    return header ? { header } : this.readable(prefix + file);
   }
 
   private rootsOf(folder: string): Roots {
@@ -106,7 +117,10 @@ export class Workspace {
     return {
       list: (folder) => unlessRefused(() => this.source.list(pathOf(folder))) ?? emptyListing(),
       document: (name) => this.readable(pathOf(name)),
-      glance: (name) => this.glance(pathOf(name)),
+      glancer: (name) => {
+        const folder = this.folderAt(pathOf(name));
+        return (file) => this.glance(folder, file);
+      },
       text: (name) => unlessRefused(() => this.source.read(pathOf(name)))?.source,
     };
   }

@@ -9,4 +9,11 @@ export {
   type TemplateDefinition,
   type Templates,
 } from './templates.js';
-export { isPageFile, isServed, isTemplateFile, titleFromName, type VersionFiles } from './version-files.js';
+export {
+  isPageFile,
+  isServed,
+  isTemplateFile,
+  titleFromName,
+  type Glance,
+  type VersionFiles,
+} from './version-files.js';

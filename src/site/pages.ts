@@ -1,7 +1,13 @@
 import type { Header } from '../parser/index.js';
 import { Document } from './document.js';
 import type { Numbering, SharedNames } from './shared-names.js';
-import { isHiddenFolder, isPageFile, titleFromName, type VersionFiles } from './version-files.js';
+import {
+  isHiddenFolder,
+  isPageFile,
+  titleFromName,
+  type Glance,
+  type VersionFiles,
+} from './version-files.js';
 
 /** A page that links can reach. Only its header is read, until its text is asked for. */
 export class SitePage {
@@ -9,7 +15,7 @@ export class SitePage {
     /** Within the version, with a closing `/`; empty at its top. */
     readonly folder: string,
     private readonly file: string,
-    private known: Document | { header: Header },
+    private known: Glance,
     private readonly files: VersionFiles,
   ) {}
 
@@ -71,11 +77,14 @@ export class Pages {
   ) {
     this.byTitle = new PageIndex(shared.titles);
     this.byUuid = new PageIndex(shared.uuids);
-    const weightOf = (book: string): number => files.glance(`${book}/index.wiki`)?.header.weight ?? 0;
+    const weightOf = (book: string): number => files.glancer(book)('index.wiki')?.header.weight ?? 0;
     for (const book of books.toSorted((left, right) => weightOf(left) - weightOf(right))) {
       this.addFolder(book);
     }
-    for (const file of files.list('').files) if (file !== 'index.wiki') this.addFile('', file);
+    this.addFiles(
+      '',
+      files.list('').files.filter((file) => file !== 'index.wiki'),
+    );
   }
 
   /** The pages that `[[title]]` may lead to: more than one only if a book has the title twice. */
@@ -106,16 +115,21 @@ export class Pages {
 
   private addFolder(name: string): void {
     const { files, folders } = this.files.list(name);
-    const folder = `${name}/`;
-    for (const file of files) this.addFile(folder, file);
-    for (const inner of folders) if (!isHiddenFolder(inner)) this.addFolder(folder + inner);
+    this.addFiles(name, files);
+    for (const inner of folders) if (!isHiddenFolder(inner)) this.addFolder(`${name}/${inner}`);
   }
 
-  private addFile(folder: string, file: string): void {
-    const known = isPageFile(file) ? this.files.glance(folder + file) : undefined;
-    if (!known) return;
-    const page = new SitePage(folder, file, known, this.files);
-    const { uuid } = known.header;
+  private addFiles(name: string, files: readonly string[]): void {
+    const glance = this.files.glancer(name);
+    const folder = name && `${name}/`;
+    files.forEach((file) => {
+      const known = isPageFile(file) ? glance(file) : undefined;
+      if (known) this.add(new SitePage(folder, file, known, this.files));
+    });
+  }
+
+  private add(page: SitePage): void {
+    const { uuid } = page.header;
     this.all.push(page);
     this.byTitle.add(page.title, page);
     if (uuid) this.byUuid.add(uuid, page);

@@ -1,13 +1,16 @@
 import type { Header } from '../parser/index.js';
 import type { Document } from './document.js';
 
+/** A page's header alone, unless the whole is at hand. */
+export type Glance = Document | { header: Header };
+
 /** The files of one version. Names are relative to its folder, with `/`; the folder itself is `''`. */
 export interface VersionFiles {
   list(folder: string): { files: readonly string[]; folders: readonly string[] };
   /** Nothing if the file cannot be read as text. */
   document(name: string): Document | undefined;
-  /** Reads no more of a page than it must: the header alone, unless the whole is at hand. */
-  glance(name: string): Document | { header: Header } | undefined;
+  /** Reads no more of a folder's pages than it must. */
+  glancer(folder: string): (file: string) => Glance | undefined;
   text(name: string): string | undefined;
 }
 
@@ -24,9 +27,9 @@ export function isHiddenFolder(name: string): boolean {
   return name[0] === '_' || name[0] === '.';
 }
 
-/** Whether the site shows the page or template of that name. */
-export function isServed(name: string): boolean {
-  return !/(?:^|\/)[_.][^/]*\//.test(name) || isTemplateFile(name);
+/** Whether the site shows the pages of a folder, named with a closing `/`. */
+export function isServed(folder: string): boolean {
+  return !/(?:^|\/)[_.]/.test(folder);
 }
 
 /** A page without a title property is titled by its file, and an index page by its folder. */
