@@ -3,7 +3,7 @@ import type { Breakage } from '../fixers/harm.js';
 import { ALL_RULES, type Rule } from '../rules/index.js';
 import { titleFromName, type Document } from '../site/index.js';
 
-import { compareText, oncePer } from '../util/collections.js';
+import { compareText, oncePer, remembered } from '../util/collections.js';
 import { causeOf } from '../util/errors.js';
 import { refusePastLimits } from './limits.js';
 import type { Place } from './place.js';
@@ -49,6 +49,8 @@ export interface Assessment {
 /** Runs rules on pages. A rule that looks at nothing but the text runs once for all copies of it. */
 export class Linter {
   private readonly outcomes = oncePer((_: readonly Rule[]) => new Map<Document, Outcome>());
+  /** The copies of a page get the same messages, which are kept once. */
+  private readonly messages = new Map<string, string>();
 
   constructor(
     private readonly settings: Settings,
@@ -115,6 +117,7 @@ export class Linter {
       else outcome.problems = outcome.problems.concat(page.problems);
     }
     if (!known) outcomes.set(document, outcome);
+    for (const problem of own) problem.message = remembered(this.messages, problem.message, String);
     return own.length > 0 ? { ...outcome, problems: outcome.problems.concat(own) } : outcome;
   }
 
