@@ -117,7 +117,9 @@ export class Linter {
       else outcome.problems = outcome.problems.concat(page.problems);
     }
     if (!known) outcomes.set(document, outcome);
-    for (const problem of own) problem.message = remembered(this.messages, problem.message, String);
+    for (const problem of own) {
+      problem.message = remembered(this.messages, problem.message, (message) => message);
+    }
     return own.length > 0 ? { ...outcome, problems: outcome.problems.concat(own) } : outcome;
   }
 

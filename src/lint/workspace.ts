@@ -70,13 +70,6 @@ export class Workspace {
     return listed ?? templated;
   }
 
-  versionAt(folder: string): Version {
-    return remembered(this.versions, folder, () => ({
-      folder,
-      site: new Site(this.filesIn(folder), this.sharedNames),
-    }));
-  }
-
   /** The same files with some replaced. What is read already is not read again. */
   overlaid(layers: ReadonlyMap<string, Layer>): Workspace {
     const other = new Workspace(new OverlaySource(this.source, layers), this.pool);
@@ -86,6 +79,13 @@ export class Workspace {
       }
     }
     return other;
+  }
+
+  private versionAt(folder: string): Version {
+    return remembered(this.versions, folder, () => ({
+      folder,
+      site: new Site(this.filesIn(folder), this.sharedNames),
+    }));
   }
 
   private glance({ prefix, documents }: Folder, file: string): Glance | undefined {

@@ -22,6 +22,7 @@ function withinDistance<T>(
   const pieces = Array.from({ length: limit + 1 }, (_, index) =>
     wanted.slice(index * size, (index + 1) * size),
   );
+  // One closure for all items, as there are many.
   let name = '';
   const isInName = (piece: string): boolean => name.includes(piece);
   items.forEach((item) => {
