@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
+import { remembered } from '../src/util/collections.js';
 
 type Require = (name: string) => unknown;
 /** The source of a bundle is such a function. */
@@ -24,17 +25,16 @@ function bytecodeOf(bundle: string): Buffer | undefined {
   }
 }
 
-const loaded = new Map<string, { exports: unknown }>();
+const loaded = new Map<string, unknown>();
 
 /** Runs a bundle once, and gives its exports. A bundle requires only other bundles and Node's own modules. */
 export function load(bundle: string): unknown {
-  let module = loaded.get(bundle);
-  if (!module) {
-    loaded.set(bundle, (module = { exports: {} }));
+  return remembered(loaded, bundle, () => {
+    const module = { exports: {} };
     const body = compile(bundle, bytecodeOf(bundle)).runInThisContext() as ModuleBody;
     body(module, (name) =>
       name.startsWith('.') ? load(join(dirname(bundle), name)) : process.getBuiltinModule(name),
     );
-  }
-  return module.exports;
+    return module.exports;
+  });
 }

@@ -1,4 +1,4 @@
-import { matchEnd } from '../util/patterns.js';
+import { matchAt, matchEnd } from '../util/patterns.js';
 
 export type TokenKind = 'name' | 'keyword' | 'number' | 'string' | 'character' | 'symbol';
 
@@ -39,8 +39,7 @@ const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 
 /** An unclosed string ends with its line; an unclosed verbatim one with the sample. */
 function stringEnd(code: string, start: number): number {
-  VERBATIM_OPENER.lastIndex = start;
-  const verbatim = VERBATIM_OPENER.exec(code);
+  const verbatim = matchAt(VERBATIM_OPENER, code, start);
   if (verbatim) {
     const closer = `${verbatim[2] === '[' ? ']' : '}'}${verbatim[1] ?? ''}"`;
     for (let at = code.indexOf(closer, start + 2); at >= 0; at = code.indexOf(closer, at + 1)) {

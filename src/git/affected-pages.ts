@@ -2,7 +2,7 @@ import { findPages, isCheckedFile } from '../lint/find-pages.js';
 import { differsToOthers } from '../lint/fixing.js';
 import { Notices } from '../lint/notices.js';
 import type { Workspace } from '../lint/workspace.js';
-import { isPageFile, isTemplateFile, titleFromName, type Document } from '../site/index.js';
+import { isDataFile, isPageFile, isTemplateFile, titleFromName, type Document } from '../site/index.js';
 import { groupBy } from '../util/collections.js';
 import { baseName, parentOf } from '../util/paths.js';
 import { escapeForPattern } from '../util/patterns.js';
@@ -43,7 +43,7 @@ function untouchedButAffected(change: Change, version: string, paths: readonly s
     isTemplateFile(path) ||
     (!isPageFile(path) &&
       before.source.kindOf(path) !== undefined &&
-      (path.endsWith('.data') || !after.source.kindOf(path)));
+      (isDataFile(path) || !after.source.kindOf(path)));
   const names = [...new Set(paths.filter(isPageFile).flatMap((path) => changedNames(change, path)))];
   const isAll = names.length > MAX_NAMES || paths.some(canBreakAnyPage);
   if (!isAll && names.length === 0) return [];

@@ -1,4 +1,5 @@
 import { isCheckedFile } from '../lint/find-pages.js';
+import { isDataFile } from '../site/index.js';
 import type { Layer } from '../sources/overlay.js';
 import { MAX_PAGE_BYTES, TOO_LARGE } from '../util/page-size.js';
 import { decode } from '../util/encoding.js';
@@ -58,7 +59,7 @@ export async function untrackedFiles(repository: Repository): Promise<string[]> 
 }
 
 function isText(path: string): boolean {
-  return isCheckedFile(path) || path.endsWith('.data');
+  return isCheckedFile(path) || isDataFile(path);
 }
 
 /** Fetches the text files among several sets of blobs in one go, and gives each set as an overlay's layers. */

@@ -42,9 +42,8 @@ function walk(workspace: Workspace, path: string, notices: Notices, found: Place
   noteLinks(workspace.source, path, listing, notices);
   const folder = workspace.folderAt(path);
   entriesOf(listing).forEach((name) => {
-    if (isPageFile(name)) found.push(new Place(folder, name));
-    else if (name.endsWith('/')) walk(workspace, childOf(path, name.slice(0, -1)), notices, found);
-    else if (isCheckedFile(childOf(path, name))) found.push(new Place(folder, name));
+    if (name.endsWith('/')) walk(workspace, childOf(path, name.slice(0, -1)), notices, found);
+    else if (isPageFile(name) || isCheckedFile(childOf(path, name))) found.push(new Place(folder, name));
   });
 }
 

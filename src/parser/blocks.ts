@@ -1,3 +1,4 @@
+import { matchAt } from '../util/patterns.js';
 import { chunkEnd } from './chunks.js';
 import { readInline } from './inline.js';
 import { headingLine, markedLine } from './marked-lines.js';
@@ -19,11 +20,6 @@ export function parseTree(text: string): Tree {
   }
   if (tree.faults.length > 1) tree.faults.sort((left: Fault, right: Fault) => left.start - right.start);
   return tree;
-}
-
-function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
 }
 
 /** Reads the chunk at `start` into the tree and returns where the next one starts. */

@@ -2,6 +2,7 @@ import { matchEnd } from '../util/patterns.js';
 import type { Link, LinkKind, Opaque, Parent, Property, Span } from './nodes.js';
 import { NO_CHILDREN, span } from './parts.js';
 import type { InlineReader, ParseState } from './state.js';
+import { opaque } from './tags.js';
 
 const PLAIN_LINK = /\[\[[^[\]]*\]\]/y;
 const NAME = /[^|[\]]*/y;
@@ -99,11 +100,7 @@ export function singleBracket(
   const closer = state.marks.nextWithin(']', start + 1, limit);
   if (closer < 0) return undefined;
   const urlEnd = matchEnd(URL, state.text, start + 1);
-  if (urlEnd === start + 1) {
-    const brackets: Opaque = { type: 'brackets', start, end: closer + 1, parent };
-    state.tree.opaques.push(brackets);
-    return brackets;
-  }
+  if (urlEnd === start + 1) return opaque(state, parent, 'brackets', start, closer + 1);
   const label = urlEnd < closer ? { start: urlEnd + 1, end: closer } : undefined;
   return newLink(
     state,

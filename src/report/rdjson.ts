@@ -1,5 +1,5 @@
 import type { Finding } from '../lint/finding.js';
-import { firstIndexWhere, type PageText, type Position } from '../parser/index.js';
+import { countBefore, firstIndexWhere, type PageText, type Position } from '../parser/index.js';
 import { json } from './escaping.js';
 import type { Format, PageReport } from './report.js';
 
@@ -25,7 +25,7 @@ class BytePositions {
   }
 
   at(offset: number): Position {
-    const line = firstIndexWhere(this.lineStarts, (start) => start > offset);
+    const line = countBefore(this.lineStarts, offset + 1);
     return { line, column: this.bytesBefore(offset) - this.bytesBefore(this.lineStarts[line - 1] ?? 0) + 1 };
   }
 

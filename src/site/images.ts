@@ -1,14 +1,10 @@
 import { oncePer } from '../util/collections.js';
 import type { ImageFile, Numbering, SharedNames } from './shared-names.js';
-import type { VersionFiles } from './version-files.js';
+import { isDataFile, type VersionFiles } from './version-files.js';
 
 const TITLE_LINE = /^\uFEFF?title=(.*)/m;
 /** How much of its title a file's name usually starts with. */
 const LIKELY_PART = 2 / 3;
-
-function isData(file: string): boolean {
-  return file.endsWith('.data');
-}
 
 function withoutExtension(file: string): string {
   return file.replace(/\.[^.]*$/, '');
@@ -19,7 +15,7 @@ const setOf = oncePer((files: readonly string[]) => new Set(files));
 /** The numbers of the images among a folder's files. Versions share their listings, so each is gone through once. */
 const imageNumbers = oncePer((names: Numbering) =>
   oncePer((files: readonly string[]) =>
-    files.filter((file) => !isData(file)).map((file) => names.numberOf(withoutExtension(file))),
+    files.filter((file) => !isDataFile(file)).map((file) => names.numberOf(withoutExtension(file))),
   ),
 );
 
@@ -27,8 +23,12 @@ const imageNumbers = oncePer((names: Numbering) =>
 export class Images {
   /** By the numbers of the names. It gains the titles as `.data` files are read. */
   private readonly known: (true | undefined)[] = [];
+  private knownFiles: ImageFile[] | undefined;
   private unread: ImageFile[] | undefined;
   private allNames: string[] | undefined;
+  private readonly titleIn = oncePer(({ folder, file }: ImageFile) =>
+    TITLE_LINE.exec(this.files.text(`${folder}/${file}`) ?? '')?.[1]?.trim(),
+  );
 
   constructor(
     private readonly files: VersionFiles,
@@ -49,8 +49,8 @@ export class Images {
 
   names(): readonly string[] {
     if (this.allNames) return this.allNames;
-    const names = this.filesWhere(() => true).flatMap((image) =>
-      isData(image.file) ? (this.titleIn(image) ?? []) : withoutExtension(image.file),
+    const names = this.all.flatMap((image) =>
+      isDataFile(image.file) ? (this.titleIn(image) ?? []) : withoutExtension(image.file),
     );
     return (this.allNames = [...new Map(names.map((name) => [name.toLowerCase(), name])).values()]);
   }
@@ -58,20 +58,17 @@ export class Images {
   private findTitle(title: string, number: number): boolean {
     const likely = this.unread?.length === 0 ? [] : this.likelyFiles(title, number);
     if (likely.some((data) => this.learnTitle(data) === number)) return true;
-    const unread = (this.unread ??= this.filesWhere(isData));
+    const unread = (this.unread ??= this.all.filter(({ file }) => isDataFile(file)));
     for (let data = unread.pop(); data; data = unread.pop()) {
       if (this.learnTitle(data) === number) return true;
     }
     return false;
   }
 
-  private filesWhere(test: (file: string) => boolean): ImageFile[] {
-    return this.folders.flatMap((folder) =>
-      this.files
-        .list(folder)
-        .files.filter(test)
-        .map((file) => ({ folder, file })),
-    );
+  private get all(): ImageFile[] {
+    return (this.knownFiles ??= this.folders.flatMap((folder) =>
+      this.files.list(folder).files.map((file) => ({ folder, file })),
+    ));
   }
 
   /** The file that gave the title in another version; else those named much like it, as uploaded images are. */
@@ -85,7 +82,7 @@ export class Images {
       return [hint];
     }
     const start = title.slice(0, Math.ceil(title.length * LIKELY_PART)).replaceAll(' ', '_');
-    return this.filesWhere((file) => file.startsWith(start) && isData(file));
+    return this.all.filter(({ file }) => file.startsWith(start) && isDataFile(file));
   }
 
   /** Gives the title's number. */
@@ -96,9 +93,5 @@ export class Images {
     this.known[number] = true;
     this.shared.imageHints.set(number, data);
     return number;
-  }
-
-  private titleIn({ folder, file }: ImageFile): string | undefined {
-    return TITLE_LINE.exec(this.files.text(`${folder}/${file}`) ?? '')?.[1]?.trim();
   }
 }

@@ -10,6 +10,7 @@ export {
   type Templates,
 } from './templates.js';
 export {
+  isDataFile,
   isPageFile,
   isServed,
   isTemplateFile,

@@ -22,6 +22,11 @@ export function isTemplateFile(name: string): boolean {
   return name.endsWith('.tpl');
 }
 
+/** Such a file stands beside an image, and gives its title. */
+export function isDataFile(name: string): boolean {
+  return name.endsWith('.data');
+}
+
 /** The site never looks for pages in such a folder. */
 export function isHiddenFolder(name: string): boolean {
   return name[0] === '_' || name[0] === '.';

@@ -13,6 +13,7 @@ import {
 } from '../../parser/index.js';
 import { ADMONITIONS, labelLetters } from '../../site/index.js';
 import { keptForLast } from '../../util/collections.js';
+import { matchAt } from '../../util/patterns.js';
 import { defineRule, type Page } from '../rule.js';
 
 interface Label extends Span {
@@ -66,8 +67,7 @@ const labelsIn = keptForLast(({ text, emphases }: Tree) =>
   emphases
     .filter((emphasis) => opensLine(text, emphasis))
     .flatMap((emphasis): Label[] => {
-      LABEL.lastIndex = emphasis.start;
-      const match = LABEL.exec(text);
+      const match = matchAt(LABEL, text, emphasis.start);
       const template = labelLetters(match?.[1] ?? '');
       if (!match || !emphasis.parent || !ADMONITIONS.includes(template)) return [];
       const { start } = emphasis;

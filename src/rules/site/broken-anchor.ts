@@ -6,7 +6,7 @@ import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
 import { abridgedAnchor, anchorWithWordsOf, misspeltAnchor } from '../support/anchor-search.js';
 import { headingLineKeys, movedSection } from '../support/moved-sections.js';
-import { anchorsByKey, fitsInLink, headingKey, percentDecoded } from '../support/headings.js';
+import { anchorsByKey, fitsAsTarget, fitsInLink, headingKey, percentDecoded } from '../support/headings.js';
 import { maySearch } from '../support/search-limit.js';
 
 interface FragmentLink {
@@ -113,7 +113,7 @@ function onOtherPage(page: Page, dead: DeadLink): Guess | undefined {
   const { link, target, fragment, span } = dead;
   const moved =
     target && link.kind === 'page' && page.site ? movedSection(page.site.pages, target, fragment) : undefined;
-  if (!moved || !fitsInLink(moved.page.title) || moved.page.title.includes('#')) return undefined;
+  if (!moved || !fitsAsTarget(moved.page.title)) return undefined;
   const edit = moved.anchor ? pointAt(dead, moved.anchor) : remove(span.start - 1, span.end);
   const advice = `it is ${moved.anchor ? 'on' : 'now the page'} ${quote(moved.page.title)}, so link there.`;
   return edit && { advice, edits: [replace(link.targetSpan, moved.page.title), edit] };

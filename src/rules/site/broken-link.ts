@@ -5,7 +5,7 @@ import { oncePer, remembered, sole } from '../../util/collections.js';
 import { evidentMatch } from '../../util/nearest.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
-import { fitsInLink, percentDecoded, withoutSeries } from '../support/headings.js';
+import { fitsAsTarget, percentDecoded, withoutSeries } from '../support/headings.js';
 import { maySearch } from '../support/search-limit.js';
 
 const UUID_ADDRESS = /^\/doc\/uuid\/([\w-]+)$/;
@@ -112,7 +112,7 @@ function missingPage(page: Page, pages: Pages, link: Link): Verdict {
   const doubtful = percentDecoded(target).toLowerCase() === close.toLowerCase();
   return {
     message: `No page is titled ${quote(target)}, so the link ${doubtful ? 'may be' : 'is'} dead; did you mean ${quote(close)}?`,
-    fix: fitsInLink(close) && !close.includes('#') ? unsafe(replace(link.targetSpan, close)) : undefined,
+    fix: fitsAsTarget(close) ? unsafe(replace(link.targetSpan, close)) : undefined,
     doubtful,
   };
 }

@@ -37,6 +37,11 @@ export function fitsInLink(name: string): boolean {
   return !/[|[\]]/.test(name);
 }
 
+/** Whether a link can have the title as its target: a `#` would start a fragment. */
+export function fitsAsTarget(title: string): boolean {
+  return fitsInLink(title) && !title.includes('#');
+}
+
 /** A title without a short prefix such as "Appendix: ". */
 export function withoutSeries(title: string): string {
   return title.replace(/^\w{1,12}: +/, '');
