@@ -3,11 +3,13 @@ import type { ImageFile, Numbering, SharedNames } from './shared-names.js';
 import { isDataFile, type VersionFiles } from './version-files.js';
 
 const TITLE_LINE = /^\uFEFF?title=(.*)/m;
+const IMAGE_LINK = /\[\[Image:[^|\]]*/g;
 /** How much of its title a file's name usually starts with. */
 const LIKELY_PART = 2 / 3;
 
 function withoutExtension(file: string): string {
-  return file.replace(/\.[^.]*$/, '');
+  const dot = file.lastIndexOf('.');
+  return dot < 0 ? file : file.slice(0, dot);
 }
 
 const setOf = oncePer((files: readonly string[]) => new Set(files));
@@ -24,6 +26,7 @@ export class Images {
   /** By the numbers of the names. It gains the titles as `.data` files are read. */
   private readonly known: (true | undefined)[] = [];
   private knownFiles: ImageFile[] | undefined;
+  /** The last is read first. */
   private unread: ImageFile[] | undefined;
   private allNames: string[] | undefined;
   private readonly titleIn = oncePer(({ folder, file }: ImageFile) =>
@@ -34,6 +37,7 @@ export class Images {
     private readonly files: VersionFiles,
     private readonly folders: readonly string[],
     private readonly shared: SharedNames,
+    private readonly textsAtHand: () => string[],
   ) {
     const numbersIn = imageNumbers(shared.images);
     for (const folder of folders) {
@@ -56,13 +60,24 @@ export class Images {
   }
 
   private findTitle(title: string, number: number): boolean {
-    const likely = this.unread?.length === 0 ? [] : this.likelyFiles(title, number);
-    if (likely.some((data) => this.learnTitle(data) === number)) return true;
-    const unread = (this.unread ??= this.all.filter(({ file }) => isDataFile(file)));
+    if (this.likelyFiles(title, number).some((data) => this.learnTitle(data) === number)) return true;
+    const unread = (this.unread ??= this.dataFilesByPromise());
     for (let data = unread.pop(); data; data = unread.pop()) {
       if (this.learnTitle(data) === number) return true;
     }
     return false;
+  }
+
+  /** An image that one page calls by its file name is seldom called by its title on another, so those come first. */
+  private dataFilesByPromise(): ImageFile[] {
+    const links = new Set(this.textsAtHand().flatMap((text) => text.match(IMAGE_LINK) ?? []));
+    const called: ImageFile[] = [];
+    const others: ImageFile[] = [];
+    this.all.forEach((image) => {
+      const { file } = image;
+      if (isDataFile(file)) (links.has(`[[Image:${file.slice(0, file.indexOf('.'))}`) ? called : others).push(image);
+    });
+    return called.concat(others);
   }
 
   private get all(): ImageFile[] {
@@ -81,6 +96,7 @@ export class Images {
     ) {
       return [hint];
     }
+    if (this.unread) return [];
     const start = title.slice(0, Math.ceil(title.length * LIKELY_PART)).replaceAll(' ', '_');
     return this.all.filter(({ file }) => file.startsWith(start) && isDataFile(file));
   }

@@ -35,6 +35,10 @@ export class SitePage {
     return this.known.header.title ?? titleFromName(this.name);
   }
 
+  get textAtHand(): string {
+    return this.known instanceof Document ? this.known.text : '';
+  }
+
   /** Nothing if the page is past the size limit. */
   get document(): Document | undefined {
     if (this.known instanceof Document) return this.known;
@@ -100,6 +104,11 @@ export class Pages {
 
   withUuid(uuid: string): readonly SitePage[] {
     return this.byUuid.get(uuid);
+  }
+
+  /** It reads no page: those that nobody has read are empty. */
+  textsAtHand(): string[] {
+    return this.all.map(({ textAtHand }) => textAtHand);
   }
 
   /** The site's second attempt. */
