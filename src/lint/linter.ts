@@ -97,30 +97,24 @@ export class Linter {
     const known = outcomes.get(document);
     if (known?.placeDependent.length === 0) return known;
     if (!known) refusePastLimits(document);
+    const page = new RuleRun(document, place, this.settings);
+    page.run(known?.placeDependent ?? rules, ({ name }, error) => {
+      this.onFailure(place, `the rule ${name} failed, which is a bug in wikilint: ${causeOf(error)}`);
+    });
+    const { problems, placeDependent } = page;
+    const isOwn = ({ rule }: Problem): boolean => placeDependent.some(({ name }) => name === rule);
+    const own = known ? problems : problems.filter(isOwn);
     const outcome = known ?? {
-      problems: [],
-      placeDependent: [],
+      problems: problems.filter((problem) => !isOwn(problem)),
+      placeDependent,
       hasDirectives: document.tree.properties.some(isDirective),
     };
-    const page = new RuleRun(document, place, this.settings);
-    let own: Problem[] = [];
-    for (const rule of known?.placeDependent ?? rules) {
-      try {
-        page.run(rule);
-      } catch (error) {
-        this.onFailure(place, `the rule ${rule.name} failed, which is a bug in wikilint: ${causeOf(error)}`);
-        continue;
-      }
-      if (page.dependsOnPlace && !known) outcome.placeDependent.push(rule);
-      if (page.problems.length === 0) continue;
-      if (page.dependsOnPlace || known) own = own.concat(page.problems);
-      else outcome.problems = outcome.problems.concat(page.problems);
-    }
     if (!known) outcomes.set(document, outcome);
+    if (own.length === 0) return outcome;
     for (const problem of own) {
       problem.message = remembered(this.messages, problem.message, (message) => message);
     }
-    return own.length > 0 ? { ...outcome, problems: outcome.problems.concat(own) } : outcome;
+    return { ...outcome, problems: outcome.problems.concat(own) };
   }
 
   private isHistorical({ header }: Document, { name }: Place): boolean {

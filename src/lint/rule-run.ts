@@ -11,14 +11,14 @@ import { aroundTraps } from './traps.js';
 const MAX_UNFIXABLE = 10_000;
 const SUBJECT_LENGTH = 200;
 
-/** The rules' view of one page. It notes whether a rule looked beyond the text. */
+/** The rules' view of one page. */
 export class RuleRun implements Page {
   readonly text: string;
   readonly tree: Tree;
   readonly terms: Page['terms'];
-  /** These two tell of the last rule that was run. */
   problems: Problem[] = [];
-  dependsOnPlace = false;
+  /** The rules that looked beyond the text, and so must run again for each copy of it. */
+  readonly placeDependent: Rule[] = [];
   private rule: Rule | undefined;
   private unfixable = 0;
 
@@ -32,12 +32,18 @@ export class RuleRun implements Page {
     this.terms = settings.terms;
   }
 
-  run(rule: Rule): void {
-    this.rule = rule;
-    if (this.problems.length > 0) this.problems = [];
-    this.dependsOnPlace = false;
-    this.unfixable = 0;
-    rule.check(this);
+  /** A rule that throws reports nothing, and the others go on. */
+  run(rules: readonly Rule[], onFailure: (rule: Rule, error: unknown) => void): void {
+    rules.forEach((rule) => {
+      this.rule = rule;
+      this.unfixable = 0;
+      try {
+        rule.check(this);
+      } catch (error) {
+        this.problems = this.problems.filter((problem) => problem.rule !== rule.name);
+        onFailure(rule, error);
+      }
+    });
   }
 
   get options(): RuleOptions {
@@ -45,23 +51,20 @@ export class RuleRun implements Page {
   }
 
   get name(): string {
-    this.dependsOnPlace = true;
-    return this.place.name;
+    return this.lookAtPlace().name;
   }
 
   get served(): boolean {
-    this.dependsOnPlace = true;
-    return this.place.served;
+    return this.lookAtPlace().served;
   }
 
   get site(): Site | undefined {
-    this.dependsOnPlace = true;
-    return this.place.served ? this.place.version?.site : undefined;
+    const { served, version } = this.lookAtPlace();
+    return served ? version?.site : undefined;
   }
 
   get templates(): Templates {
-    this.dependsOnPlace = true;
-    return this.place.version?.site.templates ?? STANDARD_TEMPLATES;
+    return this.lookAtPlace().version?.site.templates ?? STANDARD_TEMPLATES;
   }
 
   slice({ start, end }: Span): string {
@@ -83,5 +86,11 @@ export class RuleRun implements Page {
       subject: subject ?? this.text.slice(start, Math.min(end, start + SUBJECT_LENGTH)),
       fix: fix && aroundTraps(this.tree, fix),
     });
+  }
+
+  private lookAtPlace(): Place {
+    const { placeDependent, rule } = this;
+    if (rule && placeDependent.at(-1) !== rule) placeDependent.push(rule);
+    return this.place;
   }
 }

@@ -91,7 +91,9 @@ function readListItem(state: ParseState, start: number): number {
 function readParagraphChunk(state: ParseState, start: number): number {
   const { text } = state;
   const paragraph = continuedBlock(state, 'paragraph', start);
-  const end = chunkEnd(state, start);
+  const lineEnd = state.marks.ownLineEnd(start);
+  const markup = state.markupFrom(start);
+  const end = markup < lineEnd ? chunkEnd(state, markup) : lineEnd;
   readInline(state, paragraph, start, end);
   if (end === text.length) {
     if (end - start === 1 && text[start] !== "'") state.fault('last-character', start, end, paragraph);

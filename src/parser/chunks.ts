@@ -10,9 +10,9 @@ interface Opener extends Span {
   closingTag: string;
 }
 
-/** Text, and markup that opens and closes within one line with nothing in it that this pass counts. */
+/** Text within a line, and markup that closes with nothing in it that this pass counts. Only code may hold line ends. */
 const CLOSED_MARKUP =
-  /[^\n<`{]*(?:(?:<(code|eiffel|e)>[^\n<`{]*<\/\1>|<br\/>|`[^`\n]+`|\{(?![{|]))[^\n<`{]*){0,500}/y;
+  /[^\n<`{]*(?:(?:<(code|eiffel|e)(?: lang="\w+")?>[^<`{]*(?:\{(?![{|])[^<`{]*){0,50}<\/\1>|<br\/>|`[^`\n]+`|\{(?![{|])|\{\{[^\n<`{}]*(?<!\|)\}\})[^\n<`{]*){0,500}/y;
 /** Each matches one character. Line ends matter only while nothing is open. */
 const MARK_OR_LINE_END = /[\n<`]|\{(?=[{|])/g;
 const MARK = /[<`]|\{(?=[{|])|[|}](?=\})/g;

@@ -7,22 +7,13 @@ import { table } from './tables.js';
 import { angleBracket, opaque } from './tags.js';
 import { bracedTemplate } from './templates.js';
 
-/** Matches one character, so that `lastIndex` tells where it stands. */
-const MARKUP_START = /[[<`]|'(?=')|\{(?=[{|])|_(?=_[A-Z]+__)|\\(?=`)/g;
 const STYLES = { 2: 'italic', 3: 'bold', 5: 'bold-italic' } as const;
 
 /** The site's second pass: reads the markup between two offsets into the children of `parent`. */
 export function readInline(state: ParseState, parent: Parent, start: number, end: number): void {
   const { text } = state;
   let from = start;
-  for (;;) {
-    // The pass only moves forward, so one search serves every range up to its result.
-    if (state.nextMarkup < from) {
-      MARKUP_START.lastIndex = from;
-      state.nextMarkup = MARKUP_START.test(text) ? MARKUP_START.lastIndex - 1 : text.length;
-    }
-    const at = state.nextMarkup;
-    if (at >= end) break;
+  for (let at = state.markupFrom(from); at < end; at = state.markupFrom(from)) {
     if (state.nesting === MAX_NESTING) {
       state.fault('too-deep', at, at, parent);
       return;

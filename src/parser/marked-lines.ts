@@ -83,7 +83,8 @@ function tableEnd({ marks }: ParseState, start: number, lineEnd: number): number
  */
 function openCodeEnd(state: ParseState, start: number, lineEnd: number): number {
   const { text, marks } = state;
-  if (closedMarkupEnd(text, start) === lineEnd) return lineEnd;
+  const markup = state.markupFrom(start);
+  if (markup >= lineEnd || closedMarkupEnd(text, markup) === lineEnd) return lineEnd;
   const line = text.slice(start, lineEnd);
   CODE_OPENER.lastIndex = 0;
   for (let opener = CODE_OPENER.exec(line); opener; opener = CODE_OPENER.exec(line)) {

@@ -5,6 +5,9 @@ import { emptyTree } from './parts.js';
 /** How deep markup may nest. Real pages stay below 10. */
 export const MAX_NESTING = 64;
 
+/** Matches one character, so that `lastIndex` tells where it stands. */
+const MARKUP_START = /[[<`]|'(?=')|\{(?=[{|])|_(?=_[A-Z]+__)|\\(?=`)/g;
+
 /** What the parts of the parser share while they read one page. */
 export class ParseState {
   readonly marks: Marks;
@@ -13,14 +16,21 @@ export class ParseState {
   readonly unclosed = new Map<number, Fault>();
   /** The last block that a further line can continue. */
   lastBlock: List | Paragraph | undefined;
-  /** Where the inline pass next meets a character that may start markup. */
-  nextMarkup = -1;
   nesting = 0;
   rescans = 0;
+  private nextMarkup = -1;
 
   constructor(readonly text: string) {
     this.marks = new Marks(text);
     this.tree = emptyTree(text);
+  }
+
+  /** The next character that may start markup. The parser only moves forward, so one search serves up to its result. */
+  markupFrom(from: number): number {
+    if (this.nextMarkup >= from) return this.nextMarkup;
+    const { text } = this;
+    MARKUP_START.lastIndex = from;
+    return (this.nextMarkup = MARKUP_START.test(text) ? MARKUP_START.lastIndex - 1 : text.length);
   }
 
   fault(kind: FaultKind, start: number, end: number, parent?: Parent): void {

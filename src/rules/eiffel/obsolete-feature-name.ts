@@ -47,7 +47,7 @@ export const obsoleteFeatureName = defineEiffelRule({
     },
   ],
   ignores: ['<code>\nputstring (s: STRING)\n\tdo end\n</code>', '<code>\ngit clone lifts\n</code>'],
-  hint: /(?:put|read|last)(?:str|int|real|double|char|bool|line|word)|clone/i,
+  hint: /(?:put|read|last)(?:str|int|real|double|char|bool|line|word)|clone/,
   taughtAs: /\bclon(?:e|ing)\b/i,
   successor: /twin|^\s*(?:io\.)?(?:put|read|last)_/i,
   find(token, index, sample, page) {
