@@ -23,9 +23,9 @@ export const pageNumberLink = defineRule({
   ],
   ignores: ['See page 12 of [[Doors|the handbook]], and step [[Doors|2]].'],
   check(page) {
-    for (const link of page.tree.linksByKind.page) {
+    page.tree.linksByKind.page.forEach((link) => {
       const { label } = link;
-      if (!label || (!isDigit(page.text, label.end - 1) && !isDigit(page.text, label.end - 2))) continue;
+      if (!label || (!isDigit(page.text, label.end - 1) && !isDigit(page.text, label.end - 2))) return;
       const match = HEADING_AND_PAGE.exec(page.slice(label));
       if (match) {
         checkQuotedHeading(
@@ -40,7 +40,7 @@ export const pageNumberLink = defineRule({
       ) {
         checkBareNumber(page, link, label);
       }
-    }
+    });
   },
 });
 

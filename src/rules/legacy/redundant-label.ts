@@ -39,7 +39,9 @@ export const redundantLabel = defineRule({
   ],
   ignores: ['{{note|Note that the cabin stops.}}', "{{note|'''Never''' jump.}}"],
   check(page) {
-    for (const label of labelsIn(page.tree)) checkLabel(page, label);
+    labelsIn(page.tree).forEach((label) => {
+      checkLabel(page, label);
+    });
   },
 });
 

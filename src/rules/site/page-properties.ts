@@ -42,16 +42,16 @@ export const pageProperties = defineRule({
   ignores: [`${HEADER}[[Property:weight|-2]]\n`],
   check(page) {
     const { title, uuid } = page.document.header;
-    const properties = headerProperties(page.text);
+    const properties = propertiesOfHeader(page);
     const seen = new Map<string, HeaderProperty>();
-    for (const property of properties) {
+    properties.forEach((property) => {
       const name = effectiveName(property.name);
       const earlier = name === 'wikilint' ? undefined : seen.get(name);
       seen.set(name, property);
       if (earlier) reportRepeat(page, earlier, property);
       const complaint = KNOWN.includes(name) ? badValue(name, property.value) : misspelling(name);
       if (complaint) page.report(property, { message: complaint });
-    }
+    });
     const read =
       page.tree.properties.length > properties.length
         ? new Set(properties.map(({ start }) => start))
@@ -81,6 +81,14 @@ export const pageProperties = defineRule({
     }
   },
 });
+
+/** Nearly always they are the page's first blocks and its only properties, and need no second reading. */
+function propertiesOfHeader({ text, tree, document }: Page): readonly HeaderProperty[] {
+  const { properties, root } = tree;
+  const last = properties.at(-1);
+  const isPlain = last?.end === document.header.end && root.children[properties.length - 1] === last;
+  return isPlain ? properties : headerProperties(text);
+}
 
 /** Only `title` and `weight` work in any case. */
 function effectiveName(name: string): string {

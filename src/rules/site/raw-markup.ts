@@ -35,26 +35,32 @@ export const rawMarkup = defineRule({
   ignores: ['LIST [CABIN] and <code>[[1], [2]]</code>', 'In wiki markup, write <code>[[Doors]]</code>.'],
   check(page) {
     const { opaques, linksByKind, tags, indents } = page.tree;
-    for (const opaque of opaques) {
+    opaques.forEach((opaque) => {
       if (opaque.type === 'brackets' || opaque.type === 'definition') checkOpaque(page, opaque);
-    }
-    for (const link of linksByKind.external) checkExternalLink(page, link);
-    for (const found of markupInCode(page)) page.report(found, { ...found, doubtful: true });
-    for (const line of indents) checkIndent(page, line);
+    });
+    linksByKind.external.forEach((link) => {
+      checkExternalLink(page, link);
+    });
+    markupInCode(page).forEach((found) => {
+      page.report(found, { ...found, doubtful: true });
+    });
+    indents.forEach((line) => {
+      checkIndent(page, line);
+    });
     let reportedLine = 0;
-    for (const tag of tags) {
+    tags.forEach((tag) => {
       const line =
         isPreformatted(page, tag) && isMarkupTag(tag.name)
           ? page.document.pageText.position(tag.start).line
           : reportedLine;
-      if (line === reportedLine) continue;
+      if (line === reportedLine) return;
       reportedLine = line;
       const message = `The blank that starts this line's text makes it preformatted, so <${tag.name}> shows as typed; remove the blank or the tag.`;
       page.report(
         { start: tag.start, end: tag.content.start },
         { message, subject: page.slice(tag).slice(0, 30) },
       );
-    }
+    });
   },
 });
 

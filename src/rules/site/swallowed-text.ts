@@ -27,22 +27,26 @@ export const swallowedText = defineRule({
   ],
   ignores: ['<!-- draft -->\n\n__NOTOC__\n{|\n| align="left" | <code>a!</code>\n|}'],
   check(page) {
-    for (const fault of page.tree.faults) {
+    page.tree.faults.forEach((fault) => {
       const verdict = judge(page, fault);
       if (verdict) {
         page.report(fault, { subject: textBefore(page, fault.end, 12).split('\n').at(-1), ...verdict });
       }
-    }
-    for (const word of page.tree.opaques) {
+    });
+    page.tree.opaques.forEach((word) => {
       const text = word.type === 'magic-word' ? page.slice(word) : '';
-      if (!text || CONTENTS_WORDS.has(text)) continue;
+      if (!text || CONTENTS_WORDS.has(text)) return;
       page.report(word, {
         message: `The site removes ${quote(text)} from the text; put it in <nowiki> or <code>.`,
         fix: safe(replace(word, `<nowiki>${text}</nowiki>`)),
       });
-    }
-    for (const link of page.tree.linksByKind.page) checkLink(page, link);
-    for (const tag of page.tree.tags) if (!isMarkupTag(tag.name)) checkForeignTag(page, tag);
+    });
+    page.tree.linksByKind.page.forEach((link) => {
+      checkLink(page, link);
+    });
+    page.tree.tags.forEach((tag) => {
+      if (!isMarkupTag(tag.name)) checkForeignTag(page, tag);
+    });
   },
 });
 
