@@ -43,7 +43,6 @@ function namesakesAmong(places: readonly Place[]): number[][] {
 /** Groups the indexes of the job's places by their text, and records those that cannot be read. */
 function copiesOf({ workspace, places, notices, onProgress }: Job): Map<Document, number[]> {
   const copies = new Map<Document, number[]>();
-  let done = 0;
   const read = (index: number): void => {
     const place = places[index] as Place;
     const { path } = place;
@@ -54,10 +53,10 @@ function copiesOf({ workspace, places, notices, onProgress }: Job): Map<Document
     });
   };
   // A file that equals the one before it is read fastest, so each page is read in all versions in turn.
-  namesakesAmong(places).forEach((namesakes) => {
-    onProgress?.('Reading', done, places.length);
-    namesakes.forEach(read);
-    done += namesakes.length;
+  const order = places[0]?.version === places.at(-1)?.version ? places.map((_, index) => index) : namesakesAmong(places).flat();
+  order.forEach((index, done) => {
+    if (done % 64 === 0) onProgress?.('Reading', done, places.length);
+    read(index);
   });
   return copies;
 }

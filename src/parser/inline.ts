@@ -13,16 +13,19 @@ const STYLES = { 2: 'italic', 3: 'bold', 5: 'bold-italic' } as const;
 export function readInline(state: ParseState, parent: Parent, start: number, end: number): void {
   const { text } = state;
   let from = start;
-  for (let at = state.markupFrom(from); at < end; at = state.markupFrom(from)) {
+  let at = state.markupFrom(from);
+  if (at < end) {
     if (state.nesting === MAX_NESTING) {
       state.fault('too-deep', at, at, parent);
       return;
     }
     state.nesting++;
-    const node = readNode(state, parent, at, end);
+    for (; at < end; at = state.markupFrom(from)) {
+      const node = readNode(state, parent, at, end);
+      if (node) addChild(parent, node);
+      from = node ? node.end : at + literalLength(text, at);
+    }
     state.nesting--;
-    if (node) addChild(parent, node);
-    from = node ? node.end : at + literalLength(text, at);
   }
   // An argument's last character is followed by the rest of its template.
   if (from < end && text[end - 1] === "'" && parent.type !== 'argument') {

@@ -57,9 +57,16 @@ export class Marks {
 
   /** Where the closer of the `opener` at `position` starts, counting nested pairs; or -1. */
   closerOf(opener: keyof typeof PAIR_PATTERNS, position: number): number {
-    let pairs = this.pairs.get(opener);
-    if (!pairs) this.pairs.set(opener, (pairs = this.matchPairs(opener)));
     const from = position + opener.length;
+    let pairs = this.pairs.get(opener);
+    if (!pairs) {
+      // Pairs seldom nest, and a page where none does needs no index.
+      const pattern = PAIR_PATTERNS[opener];
+      pattern.lastIndex = from;
+      const next = pattern.test(this.text) ? pattern.lastIndex - opener.length : -1;
+      if (next >= 0 && !this.text.startsWith(opener, next)) return next;
+      this.pairs.set(opener, (pairs = this.matchPairs(opener)));
+    }
     return pairs.freeCloser[countBefore(pairs.positions, from)] ?? -1;
   }
 
