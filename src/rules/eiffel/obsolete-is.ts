@@ -15,6 +15,7 @@ const BODY_OPENERS = new Set([
   'note',
   'indexing',
 ]);
+const WORDS_AFTER_IS = [...BODY_OPENERS, 'unique', 'true', 'false'].join('|');
 const BEFORE_DECLARATION = new Set(['feature', 'end', ';', '}', '...']);
 
 export const obsoleteIs = defineEiffelRule({
@@ -42,7 +43,8 @@ export const obsoleteIs = defineEiffelRule({
     'The old syntax was:\n<code>\nring is\n\tdo end\n</code>',
   ],
   // Most samples have the word only in comments.
-  hint: /\bis\b(?<!--[^"'\n]{0,200})/i,
+  // In a comment, or before any other word, it is English.
+  hint: new RegExp(`\\bis\\b(?! (?!${WORDS_AFTER_IS})[a-z])(?<!--[^"'\\n]{0,200})`, 'i'),
   taughtAs: /keyword\W+(?:\w+>)?is\b|\bis\W+(?:\w+>\W*)?keyword/i,
   find(token, index, { tokens, inline }, page) {
     const previous = tokens[index - 1];
