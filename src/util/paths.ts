@@ -28,8 +28,11 @@ export function isWithin(path: string, folder: string): boolean {
 }
 
 export function relativeTo(folder: string, path: string): string {
-  const isBelow = path[folder.length] === '/' && path.startsWith(folder);
-  return isBelow ? path.slice(folder.length + 1) : withSlashes(relative(folder, path)) || '.';
+  const prefix = childOf(folder, '');
+  if (path.length > prefix.length && path.startsWith(prefix)) return path.slice(prefix.length);
+  // Node's function is slow, so a path beside the folder is spared it, unless case and drives matter.
+  if (sep === '/' && !isWithin(folder, path)) return `../${relativeTo(parentOf(folder), path)}`;
+  return withSlashes(relative(folder, path)) || '.';
 }
 
 /** The folder and those above it, nearest first. */
