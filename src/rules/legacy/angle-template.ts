@@ -16,10 +16,10 @@ export const angleTemplate = defineRule({
   ],
   ignores: ['The stops are <<first, last>> or <<low|high>>.'],
   check(page) {
-    page.tree.templates.forEach((template) => {
+    for (const template of page.tree.templates) {
       const parameters =
         template.syntax === 'angle' ? page.templates.get(template.name)?.parameters : undefined;
-      if (!parameters) return;
+      if (!parameters) continue;
       const { start, end, children } = template;
       const numbering = children.flatMap((argument, index) =>
         argument.named && !parameters.includes(argument.name) ? [numberArgument(argument, index + 1)] : [],
@@ -38,6 +38,6 @@ export const angleTemplate = defineRule({
           subject: page.text.slice(start, Math.min(end, start + 40)),
         },
       );
-    });
+    }
   },
 });

@@ -19,7 +19,7 @@ export const backtickQuote = defineRule({
   ],
   ignores: ["<code>\n-- Go to `floor'.\n</code>", "Test `key = 'a' or done` for the user's sake."],
   check(page) {
-    quotationsIn(page.document).forEach((quotation) => {
+    for (const quotation of quotationsIn(page.document)) {
       const words = page.slice(quotation).slice(1, -1);
       const edit = replace({ start: quotation.end - 1, end: quotation.end }, '`');
       const hasMarkup = MARKUP.test(words);
@@ -27,6 +27,6 @@ export const backtickQuote = defineRule({
         message: `The site does not read \`…' as a quotation; write ${hasMarkup ? 'plain quotes' : quote(`\`${words}\``).slice(1, -1)}.`,
         fix: hasMarkup ? undefined : (/\s/.test(words) ? unsafe : safe)(edit),
       });
-    });
+    }
   },
 });

@@ -29,15 +29,13 @@ export const legacyXmlLink = defineRule({
   ],
   ignores: ['Edit <code>[lifts.xml]</code>.'],
   check(page) {
-    codesMatching(page.tree, OPENS_LINK).forEach((code) => {
-      if (!code.block) checkCode(page, code);
-    });
-    page.tree.linksByKind.ref.forEach(({ target, targetSpan }) => {
-      if (!target.endsWith('.xml')) return;
+    for (const code of codesMatching(page.tree, OPENS_LINK)) if (!code.block) checkCode(page, code);
+    for (const { target, targetSpan } of page.tree.linksByKind.ref) {
+      if (!target.endsWith('.xml')) continue;
       const ending = { start: targetSpan.end - '.xml'.length, end: targetSpan.end };
       const message = "The site has no chart with '.xml' in its address; remove the ending.";
       page.report(ending, { message, fix: unsafe(remove(ending.start, ending.end)), subject: target });
-    });
+    }
   },
 });
 

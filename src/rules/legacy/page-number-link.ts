@@ -23,9 +23,9 @@ export const pageNumberLink = defineRule({
   ],
   ignores: ['See page 12 of [[Doors|the handbook]], and step [[Doors|2]].'],
   check(page) {
-    page.tree.linksByKind.page.forEach((link) => {
+    for (const link of page.tree.linksByKind.page) {
       const { label } = link;
-      if (!label || (!isDigit(page.text, label.end - 1) && !isDigit(page.text, label.end - 2))) return;
+      if (!label || (!isDigit(page.text, label.end - 1) && !isDigit(page.text, label.end - 2))) continue;
       const match = HEADING_AND_PAGE.exec(page.slice(label));
       if (match) {
         checkQuotedHeading(
@@ -40,7 +40,7 @@ export const pageNumberLink = defineRule({
       ) {
         checkBareNumber(page, link, label);
       }
-    });
+    }
   },
 });
 

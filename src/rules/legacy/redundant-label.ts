@@ -39,9 +39,7 @@ export const redundantLabel = defineRule({
   ],
   ignores: ['{{note|Note that the cabin stops.}}', "{{note|'''Never''' jump.}}"],
   check(page) {
-    labelsIn(page.tree).forEach((label) => {
-      checkLabel(page, label);
-    });
+    for (const label of labelsIn(page.tree)) checkLabel(page, label);
   },
 });
 

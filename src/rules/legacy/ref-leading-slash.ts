@@ -15,11 +15,11 @@ export const refLeadingSlash = defineRule({
   ],
   ignores: ['<code>[[ref:/libraries]]</code>'],
   check(page) {
-    page.tree.linksByKind.ref.forEach(({ target, targetSpan }) => {
-      if (target[0] !== '/') return;
+    for (const { target, targetSpan } of page.tree.linksByKind.ref) {
+      if (target[0] !== '/') continue;
       const slashes = { start: targetSpan.start, end: targetSpan.end - target.replace(/^\/+/, '').length };
       const message = "The site rejects a 'ref:' address that starts with a slash; remove the slash.";
       page.report(slashes, { message, fix: safe(remove(slashes.start, slashes.end)), subject: target });
-    });
+    }
   },
 });

@@ -20,13 +20,13 @@ export const refMissingLabel = defineRule({
   ],
   ignores: ['[[ref:libraries/lift/reference/cabin_chart|the cabin]]'],
   check(page) {
-    page.tree.linksByKind.ref.forEach((link) => {
-      if (hasLabel(page, link)) return;
+    for (const link of page.tree.linksByKind.ref) {
+      if (hasLabel(page, link)) continue;
       const name = CLASS_VIEW.exec(link.target)?.[1]?.toUpperCase();
       page.report(link.targetSpan, {
         message: `Without a label the reader sees this link's address; add ${name ? `'|${name}'` : 'one after a bar'}.`,
         fix: name ? safe(setLabel(link, name)) : undefined,
       });
-    });
+    }
   },
 });

@@ -50,10 +50,10 @@ export const brokenAnchor = defineRule({
   ],
   ignores: ['[[Doors#Safety_edges|edges]] and [[#foot|below]] <span id="foot"></span>'],
   check(page) {
-    fragmentLinksIn(page.tree).forEach((candidate) => {
+    for (const candidate of fragmentLinksIn(page.tree)) {
       const dead = deadLink(page, candidate);
       if (dead) page.report(dead.span, advise(page, dead));
-    });
+    }
   },
 });
 

@@ -19,14 +19,14 @@ export const codeLanguage = defineRule({
   ],
   ignores: ["<code lang=text>up</code> <code lang='c'>down</code>"],
   check(page) {
-    page.tree.codes.forEach(({ attributes, language, start, delimiter }) => {
+    for (const { attributes, language, start, delimiter } of page.tree.codes) {
       if (
         !attributes ||
         !/^=|lang/i.test(attributes) ||
         attributes.length > 200 ||
         WELL_FORMED.test(attributes)
       ) {
-        return;
+        continue;
       }
       const span = {
         start: start + 1 + delimiter.length,
@@ -39,7 +39,7 @@ export const codeLanguage = defineRule({
         fix: ONLY_A_LANGUAGE.test(attributes) ? safe(replace(span, ` ${clean}`)) : undefined,
         doubtful: isHarmless,
       });
-    });
+    }
   },
 });
 

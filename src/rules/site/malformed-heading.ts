@@ -17,7 +17,7 @@ export const malformedHeading = defineRule({
   ],
   ignores: ['== Cables ==', '<code>\n= 12\n</code>'],
   check(page) {
-    page.tree.malformedHeadings.forEach((block) => {
+    for (const block of page.tree.malformedHeadings) {
       const line = page.slice(block).trimEnd();
       const span = { start: block.start, end: block.start + line.length };
       if (!/[^=\s]/.test(line)) {
@@ -25,7 +25,7 @@ export const malformedHeading = defineRule({
           message: "The site deletes this line of '='; remove it, or join it to the heading that it closes.",
           doubtful: true,
         });
-        return;
+        continue;
       }
       const mended = balance(line);
       const advice = mended
@@ -35,7 +35,7 @@ export const malformedHeading = defineRule({
         message: `The site deletes this line, as it is no well-formed heading; ${advice}.`,
         fix: mended ? unsafe(replace(span, mended)) : undefined,
       });
-    });
+    }
   },
 });
 

@@ -25,13 +25,13 @@ export const missingImage = defineRule({
   ],
   ignores: ['[[Image:Control-Panel]] [[Image:The panel at night]] [[Image:https://example.org/a.png]]'],
   check(page) {
-    page.tree.linksByKind.image.forEach((link) => {
+    for (const link of page.tree.linksByKind.image) {
       const { site } = page;
       if (!site || link.target.includes('/') || site.images.has(link.target) || link.target.includes('{{{')) {
-        return;
+        continue;
       }
       page.report(link.targetSpan, advise(page, site, link));
-    });
+    }
   },
 });
 

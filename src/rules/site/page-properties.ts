@@ -44,14 +44,14 @@ export const pageProperties = defineRule({
     const { title, uuid } = page.document.header;
     const properties = propertiesOfHeader(page);
     const seen = new Map<string, HeaderProperty>();
-    properties.forEach((property) => {
+    for (const property of properties) {
       const name = effectiveName(property.name);
       const earlier = name === 'wikilint' ? undefined : seen.get(name);
       seen.set(name, property);
       if (earlier) reportRepeat(page, earlier, property);
       const complaint = KNOWN.includes(name) ? badValue(name, property.value) : misspelling(name);
       if (complaint) page.report(property, { message: complaint });
-    });
+    }
     const read =
       page.tree.properties.length > properties.length
         ? new Set(properties.map(({ start }) => start))

@@ -35,32 +35,26 @@ export const rawMarkup = defineRule({
   ignores: ['LIST [CABIN] and <code>[[1], [2]]</code>', 'In wiki markup, write <code>[[Doors]]</code>.'],
   check(page) {
     const { opaques, linksByKind, tags, indents } = page.tree;
-    opaques.forEach((opaque) => {
+    for (const opaque of opaques) {
       if (opaque.type === 'brackets' || opaque.type === 'definition') checkOpaque(page, opaque);
-    });
-    linksByKind.external.forEach((link) => {
-      checkExternalLink(page, link);
-    });
-    markupInCode(page).forEach((found) => {
-      page.report(found, { ...found, doubtful: true });
-    });
-    indents.forEach((line) => {
-      checkIndent(page, line);
-    });
+    }
+    for (const link of linksByKind.external) checkExternalLink(page, link);
+    for (const found of markupInCode(page)) page.report(found, { ...found, doubtful: true });
+    for (const line of indents) checkIndent(page, line);
     let reportedLine = 0;
-    tags.forEach((tag) => {
+    for (const tag of tags) {
       const line =
         isPreformatted(page, tag) && isMarkupTag(tag.name)
           ? page.document.pageText.position(tag.start).line
           : reportedLine;
-      if (line === reportedLine) return;
+      if (line === reportedLine) continue;
       reportedLine = line;
       const message = `The blank that starts this line's text makes it preformatted, so <${tag.name}> shows as typed; remove the blank or the tag.`;
       page.report(
         { start: tag.start, end: tag.content.start },
         { message, subject: page.slice(tag).slice(0, 30) },
       );
-    });
+    }
   },
 });
 

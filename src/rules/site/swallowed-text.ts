@@ -27,26 +27,22 @@ export const swallowedText = defineRule({
   ],
   ignores: ['<!-- draft -->\n\n__NOTOC__\n{|\n| align="left" | <code>a!</code>\n|}'],
   check(page) {
-    page.tree.faults.forEach((fault) => {
+    for (const fault of page.tree.faults) {
       const verdict = judge(page, fault);
       if (verdict) {
         page.report(fault, { subject: textBefore(page, fault.end, 12).split('\n').at(-1), ...verdict });
       }
-    });
-    page.tree.opaques.forEach((word) => {
+    }
+    for (const word of page.tree.opaques) {
       const text = word.type === 'magic-word' ? page.slice(word) : '';
-      if (!text || CONTENTS_WORDS.has(text)) return;
+      if (!text || CONTENTS_WORDS.has(text)) continue;
       page.report(word, {
         message: `The site removes ${quote(text)} from the text; put it in <nowiki> or <code>.`,
         fix: safe(replace(word, `<nowiki>${text}</nowiki>`)),
       });
-    });
-    page.tree.linksByKind.page.forEach((link) => {
-      checkLink(page, link);
-    });
-    page.tree.tags.forEach((tag) => {
-      if (!isMarkupTag(tag.name)) checkForeignTag(page, tag);
-    });
+    }
+    for (const link of page.tree.linksByKind.page) checkLink(page, link);
+    for (const tag of page.tree.tags) if (!isMarkupTag(tag.name)) checkForeignTag(page, tag);
   },
 });
 

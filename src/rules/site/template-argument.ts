@@ -23,11 +23,11 @@ export const templateArgument = defineRule({
   ],
   ignores: ['{{note|See [[Doors|the doors]].}} {{rule|name=Load|text=load <= limit}}'],
   check(page) {
-    page.tree.templates.forEach((template) => {
+    for (const template of page.tree.templates) {
       const parameters =
         template.syntax === 'braces' ? page.templates.get(template.name)?.parameters : undefined;
       if (parameters && !fillsExactly(template, parameters)) checkCall(page, template, parameters);
-    });
+    }
   },
 });
 

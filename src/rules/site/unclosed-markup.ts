@@ -49,22 +49,22 @@ export const unclosedMarkup = defineRule({
   ignores: ['* Open <your_plan> first.', 'If a < b, call <code><stop></code>.'],
   check(page) {
     const overrun = codesMatching(page.tree, CODE_OPENER).filter((code) => holdsSecondOpener(page, code));
-    overrun.forEach(({ start, content, delimiter }) => {
+    for (const { start, content, delimiter } of overrun) {
       const message = `Another <${delimiter}> comes before this one is closed, so the text between shows as code; close it with </${delimiter}>.`;
       page.report({ start, end: content.start }, { message, subject: textAfter(page, content.start, 20) });
-    });
+    }
     if (page.tree.faults.length === 0) return;
     const echoes = new Echoes(page, overrun);
-    page.tree.faults.forEach((fault) => {
+    for (const fault of page.tree.faults) {
       const verdict = echoes.includes(fault) ? undefined : judge(page, fault);
-      if (!verdict) return;
+      if (!verdict) continue;
       verdict.subject = textAfter(
         page,
         fault.start,
         Math.min(80, Math.max(fault.end - fault.start, 12)),
       ).split('\n')[0];
       page.report(fault, verdict);
-    });
+    }
   },
 });
 

@@ -18,15 +18,15 @@ export const unknownTemplate = defineRule({
   ],
   ignores: ['{{NOTE|Names are caseless.}} {{TOC}}'],
   check(page) {
-    page.tree.templates.forEach(({ syntax, name, start }) => {
+    for (const { syntax, name, start } of page.tree.templates) {
       const templates = syntax === 'braces' ? page.site?.templates : undefined;
-      if (!templates || templates.get(name) || isBuiltInTemplate(name)) return;
+      if (!templates || templates.get(name) || isBuiltInTemplate(name)) continue;
       const span = { start: start + 2, end: start + 2 + name.length };
       const close = evidentMatch(name.toLowerCase(), templates.names(), (known) => known.toLowerCase());
       page.report(span, {
         message: `No template ${quote(name)}, so the reader sees its name in bold and its bare arguments; ${close ? `did you mean ${quote(close)}?` : 'add it to _templates, or write plain text.'}`,
         fix: close === undefined ? undefined : unsafe(replace(span, close)),
       });
-    });
+    }
   },
 });
