@@ -30,20 +30,22 @@ export function checkPage(job: Job, document: Document, place: Place): PageResul
   return result;
 }
 
-/** The indexes of the places, grouped by their names within their versions. */
-function namesakesAmong(places: readonly Place[]): number[][] {
+/** The indexes of the places. A file that equals the one before it is read fastest, so each page's versions go together. */
+function readingOrder(places: readonly Place[]): number[] {
+  if (places.every(({ version }) => version === places[0]?.version)) return places.map((_, index) => index);
   const byFolder = new Map<string, Map<string, number[]>>();
   const newGroups = (): Map<string, number[]> => new Map();
   places.forEach(({ folder, file }, index) => {
     addTo(remembered(byFolder, folder.namePrefix, newGroups), file, index);
   });
-  return [...byFolder.values()].flatMap((byFile) => [...byFile.values()]);
+  return [...byFolder.values()].flatMap((byFile) => [...byFile.values()].flat());
 }
 
 /** Groups the indexes of the job's places by their text, and records those that cannot be read. */
 function copiesOf({ workspace, places, notices, onProgress }: Job): Map<Document, number[]> {
   const copies = new Map<Document, number[]>();
-  const read = (index: number): void => {
+  readingOrder(places).forEach((index, done) => {
+    onProgress?.('Reading', done, places.length);
     const place = places[index] as Place;
     const { path } = place;
     notices.attempt(path, () => {
@@ -51,12 +53,6 @@ function copiesOf({ workspace, places, notices, onProgress }: Job): Map<Document
       if (document) addTo(copies, document, index);
       else notices.note(path, 'skipped, as it is a binary file');
     });
-  };
-  // A file that equals the one before it is read fastest, so each page is read in all versions in turn.
-  const order = places[0]?.version === places.at(-1)?.version ? places.map((_, index) => index) : namesakesAmong(places).flat();
-  order.forEach((index, done) => {
-    if (done % 64 === 0) onProgress?.('Reading', done, places.length);
-    read(index);
   });
   return copies;
 }

@@ -10,9 +10,19 @@ interface Opener extends Span {
   closingTag: string;
 }
 
-/** Text within a line, and markup that closes with nothing in it that this pass counts. Only code may hold line ends. */
-const CLOSED_MARKUP =
-  /[^\n<`{]*(?:(?:<(code|eiffel|e)(?: lang="\w+")?>[^<`{]*(?:\{(?![{|])[^<`{]*){0,50}<\/\1>|<br\/>|`[^`\n]+`|\{(?![{|])|\{\{[^\n<`{}]*(?<!\|)\}\})[^\n<`{]*){0,500}/y;
+const LINE_TEXT = /[^\n<`{]*/;
+/** Markup that leaves nothing open, and holds nothing that this pass counts. Only code may hold line ends. */
+const CLOSED_PIECES = [
+  /<(code|eiffel|e)(?: lang="\w+")?>[^<`{]*(?:\{(?![{|])[^<`{]*){0,50}<\/\1>/,
+  /<br\/>/,
+  /`[^`\n]+`/,
+  /\{(?![{|])/,
+  /\{\{[^\n<`{}]*(?<!\|)\}\}/,
+].map(({ source }) => source);
+const CLOSED_MARKUP = new RegExp(
+  `${LINE_TEXT.source}(?:(?:${CLOSED_PIECES.join('|')})${LINE_TEXT.source}){0,500}`,
+  'y',
+);
 /** Each matches one character. Line ends matter only while nothing is open. */
 const MARK_OR_LINE_END = /[\n<`]|\{(?=[{|])/g;
 const MARK = /[<`]|\{(?=[{|])|[|}](?=\})/g;
@@ -21,13 +31,13 @@ const BLOCK_BREAK = /\n[\n=*#;: \t]/;
 /** Each recovery reads the rest of the page again, so their number is bounded to keep time linear. */
 const MAX_RESCANS = 8;
 
-/** How far the text from `start` on leaves nothing open. For most lines that is to their end. */
+/** How far the text from `start` on leaves nothing open. For most chunks that is to their end. */
 export function closedMarkupEnd(text: string, start: number): number {
   return matchEnd(CLOSED_MARKUP, text, start);
 }
 
 /**
- * The site's first pass: where the chunk of paragraph text at `start` ends.
+ * The site's first pass: where the chunk of paragraph text ends that has nothing open at `start`.
  * It runs on over line ends while a template, table, fence or tag is open.
  */
 export function chunkEnd(state: ParseState, start: number): number {

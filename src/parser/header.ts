@@ -16,21 +16,20 @@ export interface Header {
   end: number;
 }
 
-/** Blank lines, then a line whose first `[[` opens a property. Its name ends at the first bar; its value follows the last. */
-const PROPERTY_LINE =
-  /(\s*(?:[^\s[][^[\n]{0,200})?)\[\[property:([^\n|]*?)(?:\|(?:[^\n|]*\|)*?([^\n|]*?))?\]\]([^\n]*)/iy;
+/** Blank lines, then a line whose first `[[` opens a property. */
+const PROPERTY_LINE = /(\s*(?:[^\s[][^[\n]{0,200})?)\[\[property:([^\n]*?)\]\][^\n]*/iy;
 
 /** Reads the properties at the top of a page, without parsing the rest. */
 export function headerProperties(text: string): HeaderProperty[] {
   const properties: HeaderProperty[] = [];
   PROPERTY_LINE.lastIndex = 0;
   for (let match = PROPERTY_LINE.exec(text); match; match = PROPERTY_LINE.exec(text)) {
-    properties.push({
-      start: match.index + (match[1] as string).length,
-      end: PROPERTY_LINE.lastIndex - (match[4] as string).length,
-      name: match[2] as string,
-      value: match[3] ?? '',
-    });
+    const inside = match[2] as string;
+    const start = match.index + (match[1] as string).length;
+    const bar = inside.indexOf('|');
+    const name = bar < 0 ? inside : inside.slice(0, bar);
+    const value = bar < 0 ? '' : inside.slice(inside.lastIndexOf('|') + 1);
+    properties.push({ start, end: start + '[[property:]]'.length + inside.length, name, value });
   }
   return properties;
 }
@@ -44,9 +43,7 @@ export function readHeader(text: string): Header {
     weight: undefined,
     end: 0,
   };
-  headerProperties(text).forEach((property) => {
-    record(header, property);
-  });
+  for (const property of headerProperties(text)) record(header, property);
   return header;
 }
 

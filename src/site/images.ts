@@ -1,8 +1,9 @@
-import { oncePer } from '../util/collections.js';
+import { groupBy, oncePer } from '../util/collections.js';
 import type { ImageFile, Numbering, SharedNames } from './shared-names.js';
 import { isDataFile, type VersionFiles } from './version-files.js';
 
 const TITLE_LINE = /^\uFEFF?title=(.*)/m;
+const IMAGE_OPENER = '[[Image:';
 const IMAGE_LINK = /\[\[Image:[^|\]]*/g;
 /** How much of its title a file's name usually starts with. */
 const LIKELY_PART = 2 / 3;
@@ -26,7 +27,6 @@ export class Images {
   /** By the numbers of the names. It gains the titles as `.data` files are read. */
   private readonly known: (true | undefined)[] = [];
   private knownFiles: ImageFile[] | undefined;
-  /** The last is read first. */
   private unread: ImageFile[] | undefined;
   private allNames: string[] | undefined;
   private readonly titleIn = oncePer(({ folder, file }: ImageFile) =>
@@ -61,23 +61,21 @@ export class Images {
 
   private findTitle(title: string, number: number): boolean {
     if (this.likelyFiles(title, number).some((data) => this.learnTitle(data) === number)) return true;
-    const unread = (this.unread ??= this.dataFilesByPromise());
+    const unread = (this.unread ??= this.dataFilesLikeliestLast());
     for (let data = unread.pop(); data; data = unread.pop()) {
       if (this.learnTitle(data) === number) return true;
     }
     return false;
   }
 
-  /** An image that one page calls by its file name is seldom called by its title on another, so those come first. */
-  private dataFilesByPromise(): ImageFile[] {
-    const links = new Set(this.textsAtHand().flatMap((text) => text.match(IMAGE_LINK) ?? []));
-    const called: ImageFile[] = [];
-    const others: ImageFile[] = [];
-    this.all.forEach((image) => {
-      const { file } = image;
-      if (isDataFile(file)) (links.has(`[[Image:${file.slice(0, file.indexOf('.'))}`) ? called : others).push(image);
-    });
-    return called.concat(others);
+  /** An image that one page calls by its file name is seldom called by its title on another, so its file can wait. */
+  private dataFilesLikeliestLast(): ImageFile[] {
+    const called = new Set(this.textsAtHand().flatMap((text) => text.match(IMAGE_LINK) ?? []));
+    const groups = groupBy(
+      this.all.filter(({ file }) => isDataFile(file)),
+      ({ file }) => called.has(IMAGE_OPENER + withoutExtension(withoutExtension(file))),
+    );
+    return [...(groups.get(true) ?? []), ...(groups.get(false) ?? [])];
   }
 
   private get all(): ImageFile[] {
@@ -86,7 +84,7 @@ export class Images {
     ));
   }
 
-  /** The file that gave the title in another version; else those named much like it, as uploaded images are. */
+  /** The file that gave the title in another version; else, until the full search starts, those named much like it. */
   private likelyFiles(title: string, number: number): ImageFile[] {
     const hint = this.shared.imageHints.get(number);
     if (

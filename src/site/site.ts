@@ -21,7 +21,12 @@ export class Site {
   }
 
   get images(): Images {
-    return (this.knownImages ??= new Images(this.files, this.foldersNamed('_images'), this.shared, () => this.knownPages?.textsAtHand() ?? []));
+    return (this.knownImages ??= new Images(
+      this.files,
+      this.foldersNamed('_images'),
+      this.shared,
+      () => this.knownPages?.textsAtHand() ?? [],
+    ));
   }
 
   get templates(): Templates {

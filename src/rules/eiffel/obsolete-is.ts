@@ -42,8 +42,7 @@ export const obsoleteIs = defineEiffelRule({
     '<code>\nacross cabins is c loop c.stop end\n</code>',
     'The old syntax was:\n<code>\nring is\n\tdo end\n</code>',
   ],
-  // Most samples have the word only in comments.
-  // In a comment, or before any other word, it is English.
+  // Most samples have the word only as English: in a comment, or before some other word.
   hint: new RegExp(`\\bis\\b(?! (?!${WORDS_AFTER_IS})[a-z])(?<!--[^"'\\n]{0,200})`, 'i'),
   taughtAs: /keyword\W+(?:\w+>)?is\b|\bis\W+(?:\w+>\W*)?keyword/i,
   find(token, index, { tokens, inline }, page) {

@@ -85,8 +85,9 @@ export const pageProperties = defineRule({
 /** Nearly always they are the page's first blocks and its only properties, and need no second reading. */
 function propertiesOfHeader({ text, tree, document }: Page): readonly HeaderProperty[] {
   const { properties, root } = tree;
-  const last = properties.at(-1);
-  const isPlain = last?.end === document.header.end && root.children[properties.length - 1] === last;
+  const isPlain =
+    properties.at(-1)?.end === document.header.end &&
+    properties.every((property, index) => root.children[index] === property);
   return isPlain ? properties : headerProperties(text);
 }
 

@@ -99,10 +99,10 @@ export function defineEiffelRule(rule: EiffelRule): Rule {
     ignores,
     options,
     check(page) {
-      codesMatching(page.tree, hint).forEach((code) => {
+      for (const code of codesMatching(page.tree, hint)) {
         const sample = sampleOf(page, code);
         if (sample) checkSample(page, rule, sample);
-      });
+      }
     },
   });
 }
