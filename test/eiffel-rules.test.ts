@@ -23,6 +23,8 @@ describe('the tokenizer', () => {
 describe('safe fixes in a block', () => {
   test.each([
     ['Ring IS\n\tDO END', 'Ring\n\tDO END'],
+    ['Open: BOOLEAN is True', 'Open: BOOLEAN = True'],
+    ['ring is require ready do end', 'ring require ready do end'],
     ['frozen up, down (n: INTEGER) is do end', 'frozen up, down (n: INTEGER) do end'],
     ['feature ring is do end; stop is once end', 'feature ring do end; stop once end'],
     [

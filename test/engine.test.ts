@@ -80,9 +80,10 @@ test('edits count in the file as it is', () => {
   expect(offered).toEqual(safe(insert(13, '\r\n')));
 });
 
-test('a rule that throws is named, and the others still run', () => {
+test('a rule that throws is named and reports nothing, and the others still run', () => {
   const onFailure = vi.fn();
-  const check = () => {
+  const check = (page) => {
+    page.report({ start: 0, end: 1 }, { message: 'Half done.' });
     throw new Error('boom');
   };
   const [{ problems }] = checkPages(

@@ -161,3 +161,8 @@ test('a fragment of underscores alone is not blamed on a heading line', () => {
   const [finding] = lint('See [[#__|above]].', 'broken-anchor');
   expect(finding?.message).toContain('name a heading that exists');
 });
+
+test('a property in a comment at the top counts, as the site reads it', () => {
+  const found = lint(`<!-- [[Property:title|Old]] -->\n${page('New', '')}`, 'page-properties');
+  expect(found.map(({ message }) => message)).toEqual([expect.stringContaining("wins over 'Old'")]);
+});

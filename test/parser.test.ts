@@ -15,6 +15,8 @@ test.each([
   ['[[Property:title|A]]\n==B==\ntext\n\n----\n', 'property heading paragraph separator'],
   ['* a\n** <e>b</e>\n:c\n d\n', 'list(item item(code)) indent preformatted'],
   ['<code>\n* a\n\n==b==\n</code>', 'paragraph(code)'],
+  ['<code lang="e">\n{A}\n* a\n</code> {{b}}\n* c', 'paragraph(code template) list(item)'],
+  ['{{a}} {{b|{{c}}\n* d}}', 'paragraph(template template(argument(template)))'],
   ['<div>\n* a\n</div>', 'paragraph(tag)'],
   ["{{note|''a'' [[B|c]]|d}}", 'paragraph(template(argument(emphasis link) argument))'],
   ['<<note|[[B]]>> <<a, b>>', 'paragraph(template(argument(link)))'],

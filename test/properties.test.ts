@@ -1,8 +1,10 @@
 import fc from 'fast-check';
+import { relative } from 'node:path/posix';
 import { expect, test } from 'vitest';
 import { tokenize } from '../src/eiffel/index.js';
 import { parse } from '../src/index.js';
 import { decode, encode } from '../src/util/encoding.js';
+import { relativeTo } from '../src/util/paths.js';
 import { fix, lint, newErrors } from './support/api.js';
 
 /** For a longer search: FUZZ_RUNS=100000 FUZZ_SEED=7 npx vitest run test/properties.test.ts */
@@ -196,6 +198,16 @@ test('any file that is text is stored again byte for byte', { timeout }, () => {
     const file = Buffer.from([...mark, ...rest]);
     const content = decode(file);
     expect(content ? encode(content).equals(file) : file.includes(0)).toBe(true);
+  });
+  fc.assert(property, options);
+});
+
+test('a relative path is as Node gives it', { timeout }, () => {
+  const paths = fc
+    .array(fc.constantFrom('a', 'ab', 'b'), { maxLength: 4 })
+    .map((names) => `/${names.join('/')}`);
+  const property = fc.property(paths, paths, (folder, path) => {
+    expect(relativeTo(folder, path)).toBe(relative(folder, path) || '.');
   });
   fc.assert(property, options);
 });
