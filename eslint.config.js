@@ -7,33 +7,37 @@ const LAYERS = {
   util: [],
   parser: [],
   eiffel: [],
-  sources: [],
+  edits: ['parser'],
   site: ['parser'],
-  fixers: ['parser'],
-  rules: ['parser', 'eiffel', 'site', 'fixers'],
-  lint: ['parser', 'site', 'fixers', 'rules', 'sources'],
-  report: ['parser', 'rules', 'lint'],
-  git: ['site', 'rules', 'sources', 'lint'],
-  review: ['parser', 'fixers', 'lint', 'report', 'git'],
+  render: ['parser', 'site'],
+  rules: ['parser', 'eiffel', 'edits', 'site', 'render'],
+  settings: ['rules'],
+  workspace: ['parser', 'site'],
+  lint: ['parser', 'edits', 'site', 'render', 'rules', 'settings', 'workspace'],
+  fixers: ['parser', 'edits', 'site', 'render', 'rules', 'workspace', 'lint'],
+  disk: ['settings', 'workspace'],
+  report: ['parser', 'edits', 'site', 'rules', 'lint'],
+  git: ['site', 'rules', 'workspace', 'lint', 'fixers', 'disk'],
+  review: ['parser', 'edits', 'lint', 'fixers', 'report', 'git'],
 };
-const PURE = ['parser', 'eiffel', 'site', 'fixers', 'rules'];
+/** The core, which must also run in a browser, is all that comes before `disk`. */
+const CORE = Object.keys(LAYERS).slice(0, Object.keys(LAYERS).indexOf('disk'));
 
 const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => {
   const forbidden = Object.keys(LAYERS).filter((other) => ![folder, 'util', ...allowed].includes(other));
-  const way = folder === 'rules' ? '(?:\\.\\./\\.\\./|\\.\\./(?!site/))' : '\\.\\./';
+  const isCore = CORE.includes(folder);
   const patterns = [
     {
-      regex: `^${way}(?:${forbidden.join('|')})/|/cli/`,
+      regex: `^(?:\\.\\./)+(?:${forbidden.join('|')}|cli|web)/`,
       message: 'Imports point one way; see docs/architecture.md.',
     },
-    ...(PURE.includes(folder)
-      ? [{ regex: '^node:|^simple-git$', message: 'This folder has no file or git access.' }]
-      : []),
-    ...(folder === 'rules'
-      ? [{ regex: '/fixers/(?!edit\\.js)', message: 'Rules only describe edits.' }]
-      : []),
+    ...(isCore ? [{ regex: '^node:|^simple-git$', message: 'The core must run in a browser.' }] : []),
   ];
-  return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  const rules = {
+    'no-restricted-imports': ['error', { patterns }],
+    'no-restricted-globals': ['error', ...(isCore ? ['process', 'Buffer', 'require'] : [])],
+  };
+  return { files: [`src/${folder}/**`], rules };
 });
 
 export default defineConfig(

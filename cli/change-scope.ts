@@ -1,10 +1,11 @@
 import { realpathSync } from 'node:fs';
+import { absolute } from '../src/disk/disk.js';
 import { affectedPages } from '../src/git/affected-pages.js';
 import { changeSince, stagedChange } from '../src/git/change.js';
 import { newProblemsOf } from '../src/git/new-problems.js';
 import { Repository } from '../src/git/repository.js';
 import type { Job } from '../src/lint/job.js';
-import { absolute, ancestry, isWithin } from '../src/util/paths.js';
+import { ancestry, isWithin } from '../src/util/paths.js';
 
 /** Narrows a job on the disk to what a change below `roots` brings: the one since a ref, or else the staged one. */
 export async function scopeToChange(

@@ -1,4 +1,6 @@
-import { join } from 'node:path';
-import { load } from './bundles.js';
+// The entry is this small so that the command itself can come from Node's compile cache.
+import module from 'node:module';
 
-load(join(__dirname, 'bundles/command.js'));
+// Node 20 has no such cache.
+(module as { enableCompileCache?: () => unknown }).enableCompileCache?.();
+module.createRequire(__filename)('./bundles/command.cjs');

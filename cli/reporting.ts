@@ -1,9 +1,9 @@
-import { withVerifiedFixes } from '../src/lint/fixing.js';
+import { withVerifiedFixes } from '../src/fixers/plan.js';
 import type { PageResult } from '../src/lint/problem.js';
 import { FORMATS, handsOutEdits, type FormatName } from '../src/report/formats.js';
 import { buildReport, type Report, type Summary } from '../src/report/report.js';
 import type { Severity } from '../src/rules/index.js';
-import { repositoryRootOf } from '../src/sources/disk.js';
+import { repositoryRootOf } from '../src/disk/disk.js';
 import { complainOfEach, EXIT, printAll, wantsColour, type ExitStatus } from './output.js';
 import type { ScopeFlags, Session } from './session.js';
 

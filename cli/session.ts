@@ -1,13 +1,12 @@
+import { absolute, DiskSource } from '../src/disk/disk.js';
+import { findSettingsFile, loadSettings } from '../src/disk/settings-file.js';
 import type { Repository } from '../src/git/repository.js';
-import { findPages } from '../src/lint/find-pages.js';
 import type { Job } from '../src/lint/job.js';
 import { Linter } from '../src/lint/linter.js';
-import { Notices } from '../src/lint/notices.js';
-import { findSettingsFile, loadSettings } from '../src/lint/settings-file.js';
-import { selectRules } from '../src/lint/settings.js';
-import { Workspace } from '../src/lint/workspace.js';
-import { DiskSource } from '../src/sources/disk.js';
-import { absolute } from '../src/util/paths.js';
+import { selectRules } from '../src/settings/settings.js';
+import { findPages } from '../src/workspace/find-pages.js';
+import { Notices } from '../src/workspace/notices.js';
+import { Workspace } from '../src/workspace/workspace.js';
 import { scopeToChange } from './change-scope.js';
 import { progressMeter } from './output.js';
 

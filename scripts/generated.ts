@@ -1,5 +1,5 @@
 // The files that are made from the rules, so that they cannot disagree with them.
-import { DEFAULT_SETTINGS, RULE_LEVELS } from '../src/lint/settings.js';
+import { DEFAULT_SETTINGS, RULE_LEVELS } from '../src/settings/settings.js';
 import { explainRule, FIX_KINDS, GROUP_TITLES } from '../src/report/rule-text.js';
 import { ALL_RULES, type Rule, type RuleOptions } from '../src/rules/index.js';
 import { groupBy } from '../src/util/collections.js';

@@ -1,13 +1,13 @@
-import { gitPatch } from '../../src/fixers/patch.js';
+import { encode } from '../../src/disk/codec.js';
+import { repositoryRootOf } from '../../src/disk/disk.js';
+import { replaceFiles } from '../../src/disk/write.js';
+import { fixedIn, planFixes, withChanges, type FixPlan, type PageChange } from '../../src/fixers/plan.js';
 import { commitSteps, planCommits } from '../../src/git/commits.js';
 import { Repository } from '../../src/git/repository.js';
-import { fixedIn, planFixes, withChanges, type FixPlan, type PageChange } from '../../src/lint/fixing.js';
 import { checkPages } from '../../src/lint/job.js';
-import { writeChanges } from '../../src/lint/writing.js';
 import { printable, printablePath } from '../../src/report/escaping.js';
-import { repositoryRootOf } from '../../src/sources/disk.js';
+import { gitPatch } from '../../src/report/patch.js';
 import { groupBy } from '../../src/util/collections.js';
-import { encode } from '../../src/util/encoding.js';
 import { parentOf, relativeTo } from '../../src/util/paths.js';
 import { count } from '../../src/util/wording.js';
 import { tuneEngine } from '../engine-settings.js';
@@ -45,7 +45,7 @@ export async function fix(operands: string[], flags: FixFlags): Promise<ExitStat
 
 async function writeFixes({ job }: Session, unsafe: boolean): Promise<FixPlan> {
   const plan = planFixes(job, unsafe);
-  const failures = await writeChanges(plan.changes);
+  const failures = await replaceFiles(plan.changes);
   for (const [path, cause] of failures) job.notices.error(path, `not fixed: ${cause}`);
   const changes = plan.changes.filter(({ path }) => !failures.has(path));
   return failures.size > 0 ? { ...plan, changes, job: withChanges(job, changes) } : plan;

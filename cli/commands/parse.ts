@@ -1,8 +1,7 @@
+import { absolute, DiskSource } from '../../src/disk/disk.js';
 import { parse as parsePage } from '../../src/parser/index.js';
 import { json } from '../../src/report/escaping.js';
-import { DiskSource } from '../../src/sources/disk.js';
 import { causeOf, InputError } from '../../src/util/errors.js';
-import { absolute } from '../../src/util/paths.js';
 import { EXIT, print, type ExitStatus } from '../output.js';
 
 function readSource(file: string): string {

@@ -1,5 +1,5 @@
 import type { Repository } from '../../src/git/repository.js';
-import { planFixes } from '../../src/lint/fixing.js';
+import { planFixes } from '../../src/fixers/plan.js';
 import { checkPages } from '../../src/lint/job.js';
 import type { PageResult } from '../../src/lint/problem.js';
 import { command, json } from '../../src/report/escaping.js';
@@ -12,7 +12,7 @@ import {
   type PullRequest,
   type PullRequestFlags,
 } from '../../src/review/pull-request.js';
-import { remarksOn, type Remark } from '../../src/review/remarks.js';
+import { threadsOn, type Thread } from '../../src/review/threads.js';
 import { InputError } from '../../src/util/errors.js';
 import { count } from '../../src/util/wording.js';
 import { print, tell, type ExitStatus } from '../output.js';
@@ -41,11 +41,11 @@ export async function review(operands: string[], flags: ReviewFlags): Promise<Ex
     (pullRequest ?? knownHead)
       ? await committedLines(repository, flags.since, head)
       : await workingTreeLines(repository, await repository.mergeBase(flags.since));
-  const remarks = remarksOf(session, results, lines, repository.root);
+  const threads = threadsOf(session, results, lines, repository.root);
   const options = { commit: eventHead ?? head, fixCommand: command(fixArguments(session, flags)) };
-  if (!pullRequest) print(`${json(buildReview(remarks, options) ?? cleanReview(options.commit), 2)}\n`);
+  if (!pullRequest) print(`${json(buildReview(threads, options) ?? cleanReview(options.commit), 2)}\n`);
   else {
-    await post(pullRequest, remarks, options).catch((error: unknown) => {
+    await post(pullRequest, threads, options).catch((error: unknown) => {
       // The findings still reach the pull request, as annotations.
       printReport(report, 'github');
       throw error;
@@ -54,33 +54,33 @@ export async function review(operands: string[], flags: ReviewFlags): Promise<Ex
   return conclude(session, fails(report.summary, flags.failOn));
 }
 
-function remarksOf(
+function threadsOf(
   { job }: Session,
   results: readonly PageResult[],
   lines: DiffLines,
   root: string,
-): Remark[] {
+): Thread[] {
   const faulty = results.filter(({ problems }) => problems.length > 0);
   const { changes } = planFixes({ ...job, places: faulty.map(({ place }) => place) }, true);
   const changeByPath = new Map(changes.map((change) => [change.path, change]));
   return faulty.flatMap((result) =>
-    remarksOn(result, changeByPath.get(result.place.path), lines.get(result.place.path) ?? [], root),
+    threadsOn(result, changeByPath.get(result.place.path), lines.get(result.place.path) ?? [], root),
   );
 }
 
 async function post(
   pullRequest: PullRequest,
-  remarks: readonly Remark[],
+  threads: readonly Thread[],
   options: ReviewOptions,
 ): Promise<void> {
   const client = new GitHubClient(pullRequest, (seconds) => {
     tell(`GitHub's rate limit is reached; waiting ${count(seconds, 'second')}.`);
   });
-  const told = new Set(remarks.length > 0 ? (await client.earlierBodies()).flatMap(idsIn) : []);
-  const body = buildReview(remarks, { ...options, told, maxComments: MAX_POSTED_COMMENTS });
+  const told = new Set(threads.length > 0 ? (await client.earlierBodies()).flatMap(idsIn) : []);
+  const body = buildReview(threads, { ...options, told, maxComments: MAX_POSTED_COMMENTS });
   if (body) await client.post(body);
   const reason =
-    remarks.length > 0 ? 'Every finding is on the pull request already' : 'The change brings no finding';
+    threads.length > 0 ? 'Every finding is on the pull request already' : 'The change brings no finding';
   tell(
     body
       ? `Posted a review with ${count(body.comments.length, 'comment')}.`

@@ -1,4 +1,4 @@
-import { ruleNamed } from '../../src/lint/settings.js';
+import { ruleNamed } from '../../src/settings/settings.js';
 import { json } from '../../src/report/escaping.js';
 import { explainRule, GROUP_TITLES } from '../../src/report/rule-text.js';
 import { ALL_RULES } from '../../src/rules/index.js';

@@ -1,30 +1,27 @@
-import { firstIndexWhere, overlapping, type Span } from '../parser/index.js';
-import { canEncode, encode, type Content } from '../util/encoding.js';
+import { applyFixes, withoutOverlaps } from '../edits/apply.js';
+import { OffsetMap } from '../edits/offset-map.js';
+import type { FixableProblem, Problem } from '../lint/problem.js';
+import { firstIndexWhere, overlapping } from '../parser/index.js';
+import type { Document } from '../site/index.js';
+import { canEncode, storedSize, type Content } from '../util/encoding.js';
 import { MAX_PAGE_BYTES } from '../util/page-size.js';
-import { applyFixes, withoutOverlaps } from './apply.js';
-import type { Fix } from './edit.js';
-import { harmsStructure, newBreakages, type Breakage, type Draft } from './harm.js';
-import { OffsetMap } from './offset-map.js';
-
-export interface Proposal extends Span {
-  fix: Fix;
-}
+import { harmsStructure, newBreakages } from './harm.js';
 
 /** What the engine needs to know of a page, which it does not lint itself. */
-export interface Reviewer<D extends Draft, P extends Proposal> {
-  draftOf(content: Content): D;
+export interface Reviewer {
+  draftOf(content: Content): Document;
   /** The fixes wanted, in source order. */
-  proposals(draft: D): P[];
+  proposals(draft: Document): FixableProblem[];
   /** All that renders broken, in source order, whatever the user has selected or suppressed. */
-  breakages(draft: D): Breakage[];
+  breakages(draft: Document): Problem[];
 }
 
-export interface FixResult<D, P> {
-  draft: D;
+export interface FixResult {
+  draft: Document;
   /** The fixes of each pass, with offsets in the text that the pass started from. */
-  passes: P[][];
+  passes: FixableProblem[][];
   /** The fixes left in `draft` because they would harm it. */
-  withheld: P[];
+  withheld: FixableProblem[];
 }
 
 /** Real pages settle within five passes. */
@@ -33,11 +30,8 @@ const MAX_PASSES = 24;
 const SEARCH_BUDGET = 1_500_000;
 
 /** Applies fixes until none is left. A pass depends on nothing but the text, so a second run changes nothing. */
-export function fixPage<D extends Draft, P extends Proposal>(
-  original: D,
-  reviewer: Reviewer<D, P>,
-): FixResult<D, P> {
-  const passes: P[][] = [];
+export function fixPage(original: Document, reviewer: Reviewer): FixResult {
+  const passes: FixableProblem[][] = [];
   let draft = original;
   while (passes.length < MAX_PASSES) {
     const pass = runPass(draft, reviewer);
@@ -49,10 +43,10 @@ export function fixPage<D extends Draft, P extends Proposal>(
 }
 
 /** Applies once all the fixes that neither overlap nor do harm. */
-export function runPass<D extends Draft, P extends Proposal>(
-  draft: D,
-  reviewer: Reviewer<D, P>,
-): { draft: D; applied: P[]; withheld: P[] } {
+export function runPass(
+  draft: Document,
+  reviewer: Reviewer,
+): { draft: Document; applied: FixableProblem[]; withheld: FixableProblem[] } {
   let waiting = reviewer.proposals(draft);
   if (waiting.length === 0) return { draft, applied: [], withheld: [] };
   const trial = new Trial(draft, reviewer);
@@ -67,16 +61,16 @@ export function runPass<D extends Draft, P extends Proposal>(
   return { draft: trial.result, applied: trial.applied, withheld: trial.withheld };
 }
 
-class Trial<D extends Draft, P extends Proposal> {
-  applied: P[] = [];
-  withheld: P[] = [];
-  result: D;
+class Trial {
+  applied: FixableProblem[] = [];
+  withheld: FixableProblem[] = [];
+  result: Document;
   private budget: number;
-  private readonly before: Breakage[];
+  private readonly before: Problem[];
 
   constructor(
-    private readonly draft: D,
-    private readonly reviewer: Reviewer<D, P>,
+    private readonly draft: Document,
+    private readonly reviewer: Reviewer,
   ) {
     this.result = draft;
     this.before = reviewer.breakages(draft);
@@ -88,7 +82,7 @@ class Trial<D extends Draft, P extends Proposal> {
   }
 
   /** Applies as many of the proposals as do no harm, by splitting them until the harmful ones stand alone. */
-  admit(proposals: P[]): void {
+  admit(proposals: FixableProblem[]): void {
     if (proposals.length === 0) return;
     const suspects = this.isExhausted ? proposals : this.attempt(proposals);
     if (!suspects) return;
@@ -103,16 +97,16 @@ class Trial<D extends Draft, P extends Proposal> {
   }
 
   /** Applies the proposals with those cleared so far; or, if that does harm, gives the ones near it. */
-  private attempt(proposals: P[]): P[] | undefined {
+  private attempt(proposals: FixableProblem[]): FixableProblem[] | undefined {
     const all = this.applied.concat(proposals);
     const fixes = all.map(({ fix }) => fix);
-    const content = applyFixes(this.draft, fixes);
+    const content = applyFixes(this.draft.pageText, this.draft.encoding, fixes);
     this.budget -= content.source.length;
     const changesNothing = content.source === this.draft.source && content.encoding === this.draft.encoding;
     if (
       changesNothing ||
       !canEncode(content.source, content.encoding) ||
-      encode(content).length > MAX_PAGE_BYTES
+      storedSize(content) > MAX_PAGE_BYTES
     ) {
       return [];
     }
@@ -127,12 +121,12 @@ class Trial<D extends Draft, P extends Proposal> {
   }
 }
 
-function sharingABlock<P extends Proposal>(
-  proposals: P[],
-  broken: Breakage[],
-  { tree }: Draft,
+function sharingABlock(
+  proposals: FixableProblem[],
+  broken: Problem[],
+  { tree }: Document,
   offsets: OffsetMap,
-): P[] {
+): FixableProblem[] {
   const blocks = tree.root.children;
   const hit = new Set(broken.map(({ start }) => blocks[firstIndexWhere(blocks, ({ end }) => end > start)]));
   return proposals.filter((proposal) => {

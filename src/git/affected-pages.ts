@@ -1,7 +1,7 @@
-import { findPages, isCheckedFile } from '../lint/find-pages.js';
-import { differsToOthers } from '../lint/fixing.js';
-import { Notices } from '../lint/notices.js';
-import type { Workspace } from '../lint/workspace.js';
+import { findPages, isCheckedFile } from '../workspace/find-pages.js';
+import { differsToOthers } from '../fixers/plan.js';
+import { Notices } from '../workspace/notices.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { isDataFile, isPageFile, isTemplateFile, titleFromName, type Document } from '../site/index.js';
 import { groupBy } from '../util/collections.js';
 import { baseName, parentOf } from '../util/paths.js';

@@ -1,6 +1,6 @@
-import { holdsPages } from '../lint/find-pages.js';
-import { Workspace } from '../lint/workspace.js';
-import { DiskSource } from '../sources/disk.js';
+import { holdsPages } from '../workspace/find-pages.js';
+import { Workspace } from '../workspace/workspace.js';
+import { DiskSource } from '../disk/disk.js';
 import { ancestry, childOf, isWithin, parentOf } from '../util/paths.js';
 import { changedFiles, layersOf, untrackedFiles } from './changed-files.js';
 import { indexOverlay } from './index-overlay.js';

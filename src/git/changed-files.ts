@@ -1,10 +1,10 @@
-import { isCheckedFile } from '../lint/find-pages.js';
+import { decode } from '../disk/codec.js';
 import { isDataFile } from '../site/index.js';
-import type { Layer } from '../sources/overlay.js';
-import { MAX_PAGE_BYTES, TOO_LARGE } from '../util/page-size.js';
-import { decode } from '../util/encoding.js';
 import { InputError } from '../util/errors.js';
+import { MAX_PAGE_BYTES, TOO_LARGE } from '../util/page-size.js';
 import { childOf } from '../util/paths.js';
+import { isCheckedFile } from '../workspace/find-pages.js';
+import type { Layer } from '../workspace/overlay.js';
 import { fields, PLAIN_DIFF, type Repository } from './repository.js';
 
 /** By absolute path, a file's blob; `undefined` where there is no file. */

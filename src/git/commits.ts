@@ -1,9 +1,8 @@
-import { addChange, fixedIn, planFixes, withChanges, type FixPlan, type PageChange } from '../lint/fixing.js';
+import { replaceFiles } from '../disk/write.js';
+import { addChange, fixedIn, planFixes, withChanges, type FixPlan, type PageChange } from '../fixers/plan.js';
 import type { Job } from '../lint/job.js';
-import { writeChanges } from '../lint/writing.js';
 import type { Rule } from '../rules/index.js';
 import { causeOf, InputError } from '../util/errors.js';
-
 import { count } from '../util/wording.js';
 import { OWN_COMMIT } from './own-commit.js';
 import { fields, type Repository } from './repository.js';
@@ -85,7 +84,7 @@ async function refuseUnlessCommittable(
 }
 
 async function commitStep(repository: Repository, step: Step): Promise<string> {
-  const failures = await writeChanges(step.changes);
+  const failures = await replaceFiles(step.changes);
   const message = messageFor(step);
   try {
     for (const [path, cause] of failures) throw new InputError(`${repository.nameOf(path)}: ${cause}`);
@@ -103,7 +102,7 @@ async function commitStep(repository: Repository, step: Step): Promise<string> {
     );
   } catch (error) {
     const written = step.changes.filter(({ path }) => !failures.has(path));
-    const stuck = await writeChanges(
+    const stuck = await replaceFiles(
       written.map((change) => ({ ...change, before: change.after, after: change.before })),
     );
     const state = stuck.size === 0 ? 'were taken back' : "are uncommitted; see 'git status'";

@@ -1,6 +1,7 @@
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { absolute } from '../disk/disk.js';
 import { causeOf, InputError } from '../util/errors.js';
-import { absolute, parentOf } from '../util/paths.js';
+import { parentOf } from '../util/paths.js';
 import { singleQuoted } from '../util/shell.js';
 import type { Repository } from './repository.js';
 

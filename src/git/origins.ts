@@ -1,5 +1,5 @@
-import { holdsPages, isCheckedFile } from '../lint/find-pages.js';
-import type { Place } from '../lint/place.js';
+import { holdsPages, isCheckedFile } from '../workspace/find-pages.js';
+import type { Place } from '../workspace/place.js';
 import { isPageFile, type Document } from '../site/index.js';
 import { groupBy, remembered } from '../util/collections.js';
 import { childOf, isWithin, parentOf, relativeTo } from '../util/paths.js';

@@ -1,8 +1,8 @@
 import { realpathSync } from 'node:fs';
 import type { SimpleGit } from 'simple-git';
-import { repositoryRootOf } from '../sources/disk.js';
+import { absolute, repositoryRootOf } from '../disk/disk.js';
 import { causeOf, InputError } from '../util/errors.js';
-import { absolute, relativeTo } from '../util/paths.js';
+import { relativeTo } from '../util/paths.js';
 
 /**
  * simple-git drops git's variables unless they are named. `git commit -a` hands a hook its index in

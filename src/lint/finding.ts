@@ -1,5 +1,5 @@
-import { sourceEdits } from '../fixers/apply.js';
-import type { Fix } from '../fixers/edit.js';
+import { sourceEdits } from '../edits/apply.js';
+import type { Fix } from '../edits/edit.js';
 import type { PageText } from '../parser/index.js';
 import type { Severity } from '../rules/index.js';
 import type { Problem } from './problem.js';

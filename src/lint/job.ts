@@ -1,11 +1,11 @@
 import type { Rule } from '../rules/index.js';
 import type { Document } from '../site/index.js';
-import { addTo, remembered } from '../util/collections.js';
+import { addTo } from '../util/collections.js';
+import type { Notices } from '../workspace/notices.js';
+import type { Place } from '../workspace/place.js';
+import type { Workspace } from '../workspace/workspace.js';
 import type { Linter } from './linter.js';
-import type { Notices } from './notices.js';
-import type { Place } from './place.js';
 import type { PageResult, Problem } from './problem.js';
-import type { Workspace } from './workspace.js';
 
 /** Which pages to lint, and how. */
 export interface Job {
@@ -30,23 +30,11 @@ export function checkPage(job: Job, document: Document, place: Place): PageResul
   return result;
 }
 
-/** The indexes of the places. A file that equals the one before it is read fastest, so each page's versions go together. */
-function readingOrder(places: readonly Place[]): number[] {
-  if (places.every(({ version }) => version === places[0]?.version)) return places.map((_, index) => index);
-  const byFolder = new Map<string, Map<string, number[]>>();
-  const newGroups = (): Map<string, number[]> => new Map();
-  places.forEach(({ folder, file }, index) => {
-    addTo(remembered(byFolder, folder.namePrefix, newGroups), file, index);
-  });
-  return [...byFolder.values()].flatMap((byFile) => [...byFile.values()].flat());
-}
-
 /** Groups the indexes of the job's places by their text, and records those that cannot be read. */
 function copiesOf({ workspace, places, notices, onProgress }: Job): Map<Document, number[]> {
   const copies = new Map<Document, number[]>();
-  readingOrder(places).forEach((index, done) => {
-    onProgress?.('Reading', done, places.length);
-    const place = places[index] as Place;
+  places.forEach((place, index) => {
+    onProgress?.('Reading', index, places.length);
     const { path } = place;
     notices.attempt(path, () => {
       const document = workspace.document(place);

@@ -1,15 +1,12 @@
-import type { Breakage } from '../fixers/harm.js';
-
 import { ALL_RULES, type Rule } from '../rules/index.js';
+import type { Settings } from '../settings/settings.js';
 import { titleFromName, type Document } from '../site/index.js';
-
-import { compareText, oncePer, remembered } from '../util/collections.js';
+import { compareText, oncePer } from '../util/collections.js';
 import { causeOf } from '../util/errors.js';
+import type { Place } from '../workspace/place.js';
 import { refusePastLimits } from './limits.js';
-import type { Place } from './place.js';
 import type { Problem } from './problem.js';
 import { RuleRun } from './rule-run.js';
-import type { Settings } from './settings.js';
 import { isDirective, obeyDirectives } from './suppressions.js';
 
 const GROUPS = new Map(ALL_RULES.map(({ name, group }) => [name, group]));
@@ -43,14 +40,12 @@ interface Outcome {
 export interface Assessment {
   problems: Problem[];
   /** All that renders broken, whatever is selected, turned off or suppressed. */
-  breakages: Breakage[];
+  breakages: Problem[];
 }
 
 /** Runs rules on pages. A rule that looks at nothing but the text runs once for all copies of it. */
 export class Linter {
   private readonly outcomes = oncePer((_: readonly Rule[]) => new Map<Document, Outcome>());
-  /** The copies of a page get the same messages, which are kept once. */
-  private readonly messages = new Map<string, string>();
 
   constructor(
     private readonly settings: Settings,
@@ -111,9 +106,6 @@ export class Linter {
     };
     if (!known) outcomes.set(document, outcome);
     if (own.length === 0) return outcome;
-    for (const problem of own) {
-      problem.message = remembered(this.messages, problem.message, (message) => message);
-    }
     return { ...outcome, problems: outcome.problems.concat(own) };
   }
 

@@ -1,8 +1,8 @@
-import type { Fix } from '../fixers/edit.js';
+import type { Fix } from '../edits/edit.js';
 import type { Span } from '../parser/index.js';
 import type { Severity } from '../rules/index.js';
 import type { Document } from '../site/index.js';
-import type { Place } from './place.js';
+import type { Place } from '../workspace/place.js';
 
 /** A finding within the linter: its offsets count in the page's text without CRs and BOM. */
 export interface Problem extends Span {

@@ -2,9 +2,9 @@ import type { Span, Tree } from '../parser/index.js';
 import type { Page, Rule, RuleOptions, Verdict } from '../rules/index.js';
 
 import { STANDARD_TEMPLATES, type Document, type Site, type Templates } from '../site/index.js';
-import type { Place } from './place.js';
+import type { Place } from '../workspace/place.js';
 import type { Problem } from './problem.js';
-import type { Settings } from './settings.js';
+import type { Settings } from '../settings/settings.js';
 import { aroundTraps } from './traps.js';
 
 /** Nobody mends more than this by hand, and listing them all would take longer than finding them. */

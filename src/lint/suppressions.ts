@@ -1,5 +1,5 @@
 import { firstFrom, firstIndexWhere, type Property, type Span } from '../parser/index.js';
-import { ALL_RULES, type Rule } from '../rules/index.js';
+import { ALL_RULES, type Rule, type Verdict } from '../rules/index.js';
 import type { Document } from '../site/index.js';
 import { addTo } from '../util/collections.js';
 import { didYouMean } from '../util/nearest.js';
@@ -16,14 +16,10 @@ export function isDirective({ name }: Property): boolean {
   return name === 'wikilint';
 }
 
-interface Mistake extends Span {
-  message: string;
-}
-
 /** What the `[[Property:wikilint|…]]` lines of a page turn off. */
 class Suppressions {
   /** Directives that do nothing, and why. */
-  readonly mistakes: Mistake[] = [];
+  readonly mistakes: (Span & Verdict)[] = [];
   /** By rule, in source order. */
   private readonly switches = new Map<string, { at: number; off: boolean }[]>();
   private readonly chunks = new Map<string, Span[]>();

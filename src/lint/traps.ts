@@ -1,7 +1,7 @@
 // Spares each rule the two traps that any edit can fall into. The fix engine checks the result all the same.
-import type { Edit, Fix } from '../fixers/edit.js';
+import type { Edit, Fix } from '../edits/edit.js';
 import { closest, firstIndexWhere, nodeAt, overlapping, type Tree } from '../parser/index.js';
-import { numberArgument } from '../rules/support/arguments.js';
+import { numberArgument } from '../rules/markup/arguments.js';
 
 /** A heading's anchor is made of its source text, so any edit would kill the links to it. */
 function editsHeading({ headings }: Tree, { start, end }: Edit): boolean {

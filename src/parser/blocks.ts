@@ -3,7 +3,6 @@ import { chunkEnd } from './chunks.js';
 import { readInline } from './inline.js';
 import { headingLine, markedLine } from './marked-lines.js';
 import type { Fault, List, Paragraph, Property, Tree } from './nodes.js';
-import { addChild, NO_CHILDREN } from './parts.js';
 import { ParseState } from './state.js';
 
 const PROPERTY_LINE = /\[\[property:([^[\]\n|]*)(?:\|([^[\]\n|]*))?\]\](?=\n|$)/iy;
@@ -76,7 +75,7 @@ function continuedBlock(state: ParseState, type: 'list' | 'paragraph', start: nu
   const last = state.lastBlock;
   if (last?.end === start && last.type === type) return last;
   const { root } = state.tree;
-  const block: List | Paragraph = { type, start, end: start, parent: root, children: NO_CHILDREN };
+  const block: List | Paragraph = { type, start, end: start, parent: root, children: [] };
   root.children.push(block);
   return (state.lastBlock = block);
 }
@@ -84,7 +83,7 @@ function continuedBlock(state: ParseState, type: 'list' | 'paragraph', start: nu
 function readListItem(state: ParseState, start: number): number {
   const list = continuedBlock(state, 'list', start);
   const item = markedLine(state, list, 'item', start);
-  addChild(list, item);
+  list.children.push(item);
   return (list.end = item.end);
 }
 

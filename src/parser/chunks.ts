@@ -1,4 +1,3 @@
-import { matchEnd } from '../util/patterns.js';
 import type { FaultKind, Span } from './nodes.js';
 import { readOpeningTag } from './opening-tag.js';
 import type { ParseState } from './state.js';
@@ -10,19 +9,6 @@ interface Opener extends Span {
   closingTag: string;
 }
 
-const LINE_TEXT = /[^\n<`{]*/;
-/** Markup that leaves nothing open, and holds nothing that this pass counts. Only code may hold line ends. */
-const CLOSED_PIECES = [
-  /<(code|eiffel|e)(?: lang="\w+")?>[^<`{]*(?:\{(?![{|])[^<`{]*){0,50}<\/\1>/,
-  /<br\/>/,
-  /`[^`\n]+`/,
-  /\{(?![{|])/,
-  /\{\{[^\n<`{}]*(?<!\|)\}\}/,
-].map(({ source }) => source);
-const CLOSED_MARKUP = new RegExp(
-  `${LINE_TEXT.source}(?:(?:${CLOSED_PIECES.join('|')})${LINE_TEXT.source}){0,500}`,
-  'y',
-);
 /** Each matches one character. Line ends matter only while nothing is open. */
 const MARK_OR_LINE_END = /[\n<`]|\{(?=[{|])/g;
 const MARK = /[<`]|\{(?=[{|])|[|}](?=\})/g;
@@ -31,21 +17,14 @@ const BLOCK_BREAK = /\n[\n=*#;: \t]/;
 /** Each recovery reads the rest of the page again, so their number is bounded to keep time linear. */
 const MAX_RESCANS = 8;
 
-/** How far the text from `start` on leaves nothing open. For most chunks that is to their end. */
-export function closedMarkupEnd(text: string, start: number): number {
-  return matchEnd(CLOSED_MARKUP, text, start);
-}
-
 /**
  * The site's first pass: where the chunk of paragraph text ends that has nothing open at `start`.
  * It runs on over line ends while a template, table, fence or tag is open.
  */
 export function chunkEnd(state: ParseState, start: number): number {
-  const from = closedMarkupEnd(state.text, start);
-  if (state.text[from] === '\n') return from;
   while (state.rescans <= MAX_RESCANS) {
     const scan = new ChunkScan(state);
-    const end = scan.run(from);
+    const end = scan.run(start);
     const culprit = scan.open.at(-1);
     if (!culprit) return end;
     state.runOnFault(culprit.kind, culprit.start, culprit.end);

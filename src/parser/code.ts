@@ -1,38 +1,8 @@
-import { matchEnd } from '../util/patterns.js';
 import type { Code, Parent } from './nodes.js';
-import { span } from './parts.js';
 import type { OpeningTag } from './opening-tag.js';
 import type { ParseState } from './state.js';
 
-const PLAIN_CODE = /<(code|eiffel|e)>[^<\n]*<\/\1>/y;
 const LANGUAGE = /(?:^=|lang\s*=)\s*["']?([^\s"'>]*)/i;
-
-/** A short way for the commonest markup of all: code on one line, with no attribute and no `<` in it. */
-export function plainCode(
-  { text, tree }: ParseState,
-  parent: Parent,
-  start: number,
-  limit: number,
-): Code | undefined {
-  const end = matchEnd(PLAIN_CODE, text, start);
-  if (end === start || end > limit) return undefined;
-  const delimiter = text[start + 1] === 'c' ? 'code' : text[start + 2] === '>' ? 'e' : 'eiffel';
-  const language = delimiter === 'code' ? undefined : 'eiffel';
-  const content = { start: start + delimiter.length + 2, end: end - delimiter.length - 3 };
-  const code: Code = {
-    type: 'code',
-    start,
-    end,
-    parent,
-    delimiter,
-    attributes: '',
-    language,
-    block: false,
-    content,
-  };
-  tree.codes.push(code);
-  return code;
-}
 
 export function taggedCode(
   state: ParseState,
@@ -56,7 +26,7 @@ export function taggedCode(
     language:
       (attributes ? LANGUAGE.exec(attributes)?.[1] : undefined) ?? (alwaysEiffel ? 'eiffel' : undefined),
     block: marks.nextWithin('\n', tag.end + margin, closer - margin) >= 0,
-    content: span(tag.end, closer),
+    content: { start: tag.end, end: closer },
   };
   state.tree.codes.push(code);
   return code;
@@ -94,7 +64,7 @@ export function backtickCode(
     attributes: '',
     language,
     block,
-    content: span(contentStart, closer),
+    content: { start: contentStart, end: closer },
   };
   state.tree.codes.push(code);
   return code;

@@ -1,7 +1,6 @@
-import { backtickCode, plainCode } from './code.js';
+import { backtickCode } from './code.js';
 import { singleBracket, wikiLink } from './links.js';
 import type { Emphasis, Node, Parent } from './nodes.js';
-import { addChild, NO_CHILDREN } from './parts.js';
 import { MAX_NESTING, type ParseState } from './state.js';
 import { table } from './tables.js';
 import { angleBracket, opaque } from './tags.js';
@@ -22,7 +21,7 @@ export function readInline(state: ParseState, parent: Parent, start: number, end
     state.nesting++;
     for (; at < end; at = state.markupFrom(from)) {
       const node = readNode(state, parent, at, end);
-      if (node) addChild(parent, node);
+      if (node) (parent.children as Node[]).push(node);
       from = node ? node.end : at + literalLength(text, at);
     }
     state.nesting--;
@@ -37,7 +36,7 @@ function readNode(state: ParseState, parent: Parent, at: number, limit: number):
   const { text } = state;
   switch (text[at]) {
     case '<':
-      return plainCode(state, parent, at, limit) ?? angleBracket(state, parent, at, limit, readInline);
+      return angleBracket(state, parent, at, limit, readInline);
     case '[':
       if (text[at + 1] === '[') return wikiLink(state, parent, at, limit, readInline);
       return singleBracket(state, parent, at, limit);
@@ -77,7 +76,7 @@ function emphasis(state: ParseState, parent: Parent, at: number, limit: number):
     start,
     end: closer < 0 ? limit : closer + width,
     parent,
-    children: NO_CHILDREN,
+    children: [],
     style: STYLES[width],
     content,
   };

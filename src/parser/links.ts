@@ -1,6 +1,5 @@
 import { matchEnd } from '../util/patterns.js';
 import type { Link, LinkKind, Opaque, Parent, Property, Span } from './nodes.js';
-import { NO_CHILDREN, span } from './parts.js';
 import type { InlineReader, ParseState } from './state.js';
 import { opaque } from './tags.js';
 
@@ -127,10 +126,10 @@ function newLink(
     start: whole.start,
     end: whole.end,
     parent,
-    children: NO_CHILDREN,
+    children: [],
     kind,
     target: hash < 0 ? written : written.slice(0, hash),
-    targetSpan: hash < 0 ? name : span(name.start, name.start + hash),
+    targetSpan: hash < 0 ? name : { start: name.start, end: name.start + hash },
     fragment: hash < 0 ? undefined : written.slice(hash + 1),
     label,
   };

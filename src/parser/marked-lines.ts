@@ -1,8 +1,6 @@
 import { matchEnd } from '../util/patterns.js';
-import { closedMarkupEnd } from './chunks.js';
 import { readInline } from './inline.js';
 import type { BareLine, Heading, MarkedLine, Parent } from './nodes.js';
-import { addChild, NO_CHILDREN } from './parts.js';
 import type { ParseState } from './state.js';
 import { opaque } from './tags.js';
 
@@ -33,7 +31,7 @@ export function headingLine(state: ParseState, start: number): Heading | BareLin
     start,
     end,
     parent: tree.root,
-    children: NO_CHILDREN,
+    children: [],
     level,
     title,
     content,
@@ -60,14 +58,14 @@ export function markedLine(
     start,
     end: Math.min(contentEnd + 1, text.length),
     parent,
-    children: NO_CHILDREN,
+    children: [],
     marker,
   };
   if (type === 'indent') state.tree.indents.push(node);
   const contentStart = start + marker.length;
   const colon = text[contentStart - 1] === ';' ? marks.nextWithin(':', contentStart, lineEnd) : -1;
   readInline(state, node, contentStart, colon < 0 ? contentEnd : colon);
-  if (colon >= 0) addChild(node, opaque(state, node, 'definition', colon, contentEnd));
+  if (colon >= 0) node.children.push(opaque(state, node, 'definition', colon, contentEnd));
   return node;
 }
 
@@ -84,7 +82,7 @@ function tableEnd({ marks }: ParseState, start: number, lineEnd: number): number
 function openCodeEnd(state: ParseState, start: number, lineEnd: number): number {
   const { text, marks } = state;
   const markup = state.markupFrom(start);
-  if (markup >= lineEnd || closedMarkupEnd(text, markup) === lineEnd) return lineEnd;
+  if (markup >= lineEnd) return lineEnd;
   const line = text.slice(start, lineEnd);
   CODE_OPENER.lastIndex = 0;
   for (let opener = CODE_OPENER.exec(line); opener; opener = CODE_OPENER.exec(line)) {

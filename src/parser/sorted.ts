@@ -10,16 +10,9 @@ export function firstIndexWhere<T>(items: readonly T[], test: (item: T) => boole
   return low;
 }
 
-/** How many of the ascending `positions` lie before an offset. It is `firstIndexWhere` without a call for each step. */
+/** How many of the ascending `positions` lie before an offset. */
 export function countBefore(positions: readonly number[], offset: number): number {
-  let low = 0;
-  let high = positions.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if ((positions[middle] as number) >= offset) high = middle;
-    else low = middle + 1;
-  }
-  return low;
+  return firstIndexWhere(positions, (position) => position >= offset);
 }
 
 /** The first of the ascending `positions` that is at or after `from`, or -1. */

@@ -1,12 +1,40 @@
 import { Marks } from './marks.js';
 import type { Fault, FaultKind, List, Paragraph, Parent, Tree } from './nodes.js';
-import { emptyTree } from './parts.js';
 
 /** How deep markup may nest. Real pages stay below 10. */
 export const MAX_NESTING = 64;
 
 /** Matches one character, so that `lastIndex` tells where it stands. */
 const MARKUP_START = /[[<`]|'(?=')|\{(?=[{|])|_(?=_[A-Z]+__)|\\(?=`)/g;
+
+function emptyTree(text: string): Tree {
+  return {
+    text,
+    root: { type: 'page', start: 0, end: text.length, children: [] },
+    faults: [],
+    chunkEnds: [],
+    codes: [],
+    links: [],
+    linksByKind: {
+      page: [],
+      ref: [],
+      uuid: [],
+      interwiki: [],
+      image: [],
+      file: [],
+      category: [],
+      external: [],
+    },
+    tags: [],
+    emphases: [],
+    templates: [],
+    headings: [],
+    malformedHeadings: [],
+    indents: [],
+    properties: [],
+    opaques: [],
+  };
+}
 
 /** What the parts of the parser share while they read one page. */
 export class ParseState {

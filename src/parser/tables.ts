@@ -1,5 +1,4 @@
 import type { Cell, Parent, Table } from './nodes.js';
-import { emptyList, NO_CHILDREN } from './parts.js';
 import { readOpeningTag } from './opening-tag.js';
 import type { InlineReader, ParseState } from './state.js';
 
@@ -21,7 +20,7 @@ export function table(
     state.fault('unclosed-table', start, start + 2, parent);
     return undefined;
   }
-  const node: Table = { type: 'table', start, end: closer + 2, parent, children: emptyList() };
+  const node: Table = { type: 'table', start, end: closer + 2, parent, children: [] };
   for (const cell of new CellSplitter(state, node, closer).split()) {
     node.children.push(cell);
     readInline(state, cell, cell.start, cell.end);
@@ -75,7 +74,7 @@ class CellSplitter {
     if (!doubled && text[at - 1] !== '\n' && this.cell) return this.loneMark(this.cell, at);
     this.endCell(at);
     const start = Math.min(at + (doubled ? 2 : 1), this.closer);
-    this.cell = { type: 'cell', start, end: start, parent: this.table, children: NO_CHILDREN, row: this.row };
+    this.cell = { type: 'cell', start, end: start, parent: this.table, children: [], row: this.row };
     return start;
   }
 

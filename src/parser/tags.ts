@@ -1,7 +1,6 @@
 import { matchEnd } from '../util/patterns.js';
 import { taggedCode } from './code.js';
 import type { Node, Opaque, Parent, Tag } from './nodes.js';
-import { NO_CHILDREN, span } from './parts.js';
 import { isCodeTag, readOpeningTag } from './opening-tag.js';
 import type { InlineReader, ParseState } from './state.js';
 import { angleTemplate } from './templates.js';
@@ -44,10 +43,10 @@ export function angleBracket(
     start,
     end,
     parent,
-    children: NO_CHILDREN,
+    children: [],
     name,
     attributes,
-    content: span(opening.end, closer),
+    content: { start: opening.end, end: closer },
   };
   state.tree.tags.push(tag);
   if (!opening.selfClosing) readInline(state, tag, opening.end, closer);

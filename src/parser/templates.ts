@@ -1,6 +1,5 @@
 import { matchEnd } from '../util/patterns.js';
 import type { Argument, Parent, Template } from './nodes.js';
-import { emptyList, span } from './parts.js';
 import type { InlineReader, ParseState } from './state.js';
 
 const NAME_START = /[A-Za-z0-9]/;
@@ -73,7 +72,7 @@ function template(
     start,
     end: closer + 2,
     parent,
-    children: emptyList(),
+    children: [],
     syntax,
     name,
   };
@@ -98,11 +97,11 @@ function argument(
     start,
     end,
     parent,
-    children: emptyList(),
+    children: [],
     name: equals < 0 ? String(parent.children.length + 1) : beforeEquals.trim(),
     named: equals >= 0,
     // An `=` that falls within running text was not meant to name anything, so all of the text is read.
-    value: span(PARAMETER_NAME.test(beforeEquals) ? equals + 1 : start, end),
+    value: { start: PARAMETER_NAME.test(beforeEquals) ? equals + 1 : start, end: end },
   };
   readInline(state, node, node.value.start, end);
   return node;

@@ -1,3 +1,4 @@
+import { inOrder } from '../edits/edit.js';
 import type { Finding } from '../lint/finding.js';
 import { countBefore, firstIndexWhere, type PageText, type Position } from '../parser/index.js';
 import { json } from './escaping.js';
@@ -47,9 +48,7 @@ function diagnostic({ path, text }: PageReport, positions: BytePositions, findin
     end: positions.at(end),
   });
   // reviewdog offers each suggestion by itself, and a fix is all or nothing, so its edits become one.
-  const edits = (fix?.edits ?? []).toSorted(
-    (left, right) => left.start - right.start || left.end - right.end,
-  );
+  const edits = inOrder(fix?.edits ?? []);
   const [first, last] = [edits[0], edits.at(-1)];
   const replacement = edits
     .map((edit, index) => edit.text + text.source.slice(edit.end, edits[index + 1]?.start ?? edit.end))

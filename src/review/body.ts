@@ -1,7 +1,7 @@
 import { markdownCode, markdownFence } from '../report/escaping.js';
 import { markdownFinding } from '../report/markdown.js';
 import { count } from '../util/wording.js';
-import { digest, type Mention, type Remark } from './remarks.js';
+import { digest, type ReviewedFinding, type Thread } from './threads.js';
 
 export interface ReviewComment {
   path: string;
@@ -36,24 +36,24 @@ export function idsIn(body: string): string[] {
 
 /** As many lines as fit, and the ids of their findings. */
 function listOf(
-  mentions: readonly Mention[],
-  line: (mention: Mention) => string,
+  findings: readonly ReviewedFinding[],
+  line: (finding: ReviewedFinding) => string,
   budget: number,
 ): { text: string; ids: string[] } {
   const lines: string[] = [];
   let left = budget;
-  for (const mention of mentions) {
-    const text = line(mention);
-    left -= text.length + mention.id.length + 2;
+  for (const finding of findings) {
+    const text = line(finding);
+    left -= text.length + finding.id.length + 2;
     if (left < 0) break;
     lines.push(text);
   }
-  const ids = mentions.slice(0, lines.length).map(({ id }) => id);
-  if (lines.length < mentions.length) lines.push(`- … and ${mentions.length - lines.length} more.`);
+  const ids = findings.slice(0, lines.length).map(({ id }) => id);
+  if (lines.length < findings.length) lines.push(`- … and ${findings.length - lines.length} more.`);
   return { text: lines.join('\n'), ids };
 }
 
-function commentOf({ path, first, last, mentions, suggestion }: Remark): ReviewComment {
+function commentOf({ path, first, last, findings, suggestion }: Thread): ReviewComment {
   const offer =
     suggestion && suggestion.text.length < BODY_BUDGET / 3
       ? markdownFence(suggestion.text, 'suggestion')
@@ -63,8 +63,8 @@ function commentOf({ path, first, last, mentions, suggestion }: Remark): ReviewC
       ? '**This fix is unsafe:** it is a good guess, so read it before you apply it.'
       : '';
   const list = listOf(
-    mentions,
-    (mention) => (mentions.length > 1 ? '- ' : '') + markdownFinding(mention),
+    findings,
+    (finding) => (findings.length > 1 ? '- ' : '') + markdownFinding(finding),
     BODY_BUDGET - offer.length,
   );
   const body = [list.text, warning, offer, marker(list.ids)].filter(Boolean).join('\n\n');
@@ -88,31 +88,31 @@ export interface ReviewOptions {
 
 /** The review of the findings not told yet, or nothing if there are none. */
 export function buildReview(
-  all: readonly Remark[],
+  all: readonly Thread[],
   { commit, fixCommand, told = new Set(), maxComments = Infinity }: ReviewOptions,
 ): Review | undefined {
   // This id stands for all the findings together, also those that no list has room for.
   const wholeId = digest(
     all
-      .flatMap(({ mentions }) => mentions.map(({ id }) => id))
+      .flatMap(({ findings }) => findings.map(({ id }) => id))
       .sort()
       .join(),
   );
-  const remarks = all
-    .map((remark) => ({ ...remark, mentions: remark.mentions.filter(({ id }) => !told.has(id)) }))
-    .filter(({ mentions }) => mentions.length > 0);
-  if (remarks.length === 0 || told.has(wholeId)) return undefined;
-  const commented = new Set(remarks.filter(({ inDiff }) => inDiff).slice(0, maxComments));
-  const rest = remarks.filter((remark) => !commented.has(remark));
+  const threads = all
+    .map((thread) => ({ ...thread, findings: thread.findings.filter(({ id }) => !told.has(id)) }))
+    .filter(({ findings }) => findings.length > 0);
+  if (threads.length === 0 || told.has(wholeId)) return undefined;
+  const commented = new Set(threads.filter(({ inDiff }) => inDiff).slice(0, maxComments));
+  const rest = threads.filter((thread) => !commented.has(thread));
   const list = listOf(
-    rest.flatMap(({ mentions }) => mentions),
-    (mention) => `- ${markdownCode(`${mention.path}:${mention.line}`)} ${markdownFinding(mention)}`,
+    rest.flatMap(({ findings }) => findings),
+    (finding) => `- ${markdownCode(`${finding.path}:${finding.line}`)} ${markdownFinding(finding)}`,
     BODY_BUDGET,
   );
   const heading = rest.some(({ inDiff }) => inDiff)
     ? `Outside the diff, or past the limit of ${maxComments} comments:`
     : 'Outside the diff:';
-  const total = remarks.reduce((sum, { mentions }) => sum + mentions.length, 0);
+  const total = threads.reduce((sum, { findings }) => sum + findings.length, 0);
   const parts = [
     `wikilint found ${count(total, 'new finding')} in this change. ${markdownCode(fixCommand)} applies the safe fixes.`,
     ...(rest.length > 0 ? [heading, list.text] : []),

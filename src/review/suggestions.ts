@@ -1,6 +1,6 @@
-import { OffsetMap } from '../fixers/offset-map.js';
+import { OffsetMap } from '../edits/offset-map.js';
 import type { LineRange } from '../git/hunks.js';
-import type { PageChange } from '../lint/fixing.js';
+import type { PageChange } from '../fixers/plan.js';
 import type { FixableProblem } from '../lint/problem.js';
 import { BOM, type Span } from '../parser/index.js';
 

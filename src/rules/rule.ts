@@ -1,4 +1,4 @@
-import type { Fix } from '../fixers/edit.js';
+import type { Fix } from '../edits/edit.js';
 import type { Span, Tree } from '../parser/index.js';
 import type { Document, Site, Templates } from '../site/index.js';
 

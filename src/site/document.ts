@@ -51,26 +51,15 @@ export class Document implements Content {
   }
 }
 
-const MAX_COMPARED = 31;
-
 /** Gives equal texts one `Document`, since most pages are the same in every version. */
 export class DocumentPool {
-  /** Hashing whole texts costs more than comparing the few that agree in length and in some letters of their title. */
-  private readonly byFingerprint = new Map<number, Document[]>();
+  private readonly documents = new Map<string, Document>();
 
   documentOf(content: Content): Document {
-    const { source, encoding } = content;
-    const fingerprint = (source.length << 9) ^ (source.charCodeAt(20) << 4) ^ source.charCodeAt(60);
-    const candidates = this.byFingerprint.get(fingerprint);
-    const known = candidates?.find(
-      (document) => document.source === source && document.encoding === encoding,
-    );
-    if (known) return known;
+    const known = this.documents.get(content.source);
+    if (known?.encoding === content.encoding) return known;
     const document = new Document(content);
-    this.byFingerprint.set(
-      fingerprint,
-      candidates ? [document, ...candidates.slice(0, MAX_COMPARED)] : [document],
-    );
+    this.documents.set(content.source, document);
     return document;
   }
 }

@@ -15,6 +15,5 @@ export {
   isServed,
   isTemplateFile,
   titleFromName,
-  type Glance,
   type VersionFiles,
 } from './version-files.js';

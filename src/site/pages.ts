@@ -1,13 +1,7 @@
 import type { Header } from '../parser/index.js';
 import { Document } from './document.js';
 import type { Numbering, SharedNames } from './shared-names.js';
-import {
-  isHiddenFolder,
-  isPageFile,
-  titleFromName,
-  type Glance,
-  type VersionFiles,
-} from './version-files.js';
+import { isHiddenFolder, isPageFile, titleFromName, type VersionFiles } from './version-files.js';
 
 /** A page that links can reach. Only its header is read, until its text is asked for. */
 export class SitePage {
@@ -15,7 +9,7 @@ export class SitePage {
     /** Within the version, with a closing `/`; empty at its top. */
     readonly folder: string,
     private readonly file: string,
-    private known: Glance,
+    readonly header: Header,
     private readonly files: VersionFiles,
   ) {}
 
@@ -27,24 +21,13 @@ export class SitePage {
     return this.folder.slice(0, this.folder.indexOf('/') + 1);
   }
 
-  get header(): Header {
-    return this.known.header;
-  }
-
   get title(): string {
-    return this.known.header.title ?? titleFromName(this.name);
-  }
-
-  get textAtHand(): string {
-    return this.known instanceof Document ? this.known.text : '';
+    return this.header.title ?? titleFromName(this.name);
   }
 
   /** Nothing if the page is past the size limit. */
   get document(): Document | undefined {
-    if (this.known instanceof Document) return this.known;
-    const document = this.files.document(this.name);
-    if (document) this.known = document;
-    return document;
+    return this.files.document(this.folder, this.file);
   }
 }
 
@@ -81,7 +64,7 @@ export class Pages {
   ) {
     this.byTitle = new PageIndex(shared.titles);
     this.byUuid = new PageIndex(shared.uuids);
-    const weightOf = (book: string): number => files.glancer(book)('index.wiki')?.header.weight ?? 0;
+    const weightOf = (book: string): number => files.header(`${book}/`, 'index.wiki')?.weight ?? 0;
     for (const book of books.toSorted((left, right) => weightOf(left) - weightOf(right))) {
       this.addFolder(book);
     }
@@ -106,11 +89,6 @@ export class Pages {
     return this.byUuid.get(uuid);
   }
 
-  /** It reads no page: those that nobody has read are empty. */
-  textsAtHand(): string[] {
-    return this.all.map(({ textAtHand }) => textAtHand);
-  }
-
   /** The site's second attempt. */
   private withLinkTitle(title: string): readonly SitePage[] {
     if (!this.byLinkTitle) {
@@ -129,12 +107,11 @@ export class Pages {
   }
 
   private addFiles(name: string, files: readonly string[]): void {
-    const glance = this.files.glancer(name);
     const folder = name && `${name}/`;
-    files.forEach((file) => {
-      const known = isPageFile(file) ? glance(file) : undefined;
-      if (known) this.add(new SitePage(folder, file, known, this.files));
-    });
+    for (const file of files) {
+      const header = isPageFile(file) ? this.files.header(folder, file) : undefined;
+      if (header) this.add(new SitePage(folder, file, header, this.files));
+    }
   }
 
   private add(page: SitePage): void {

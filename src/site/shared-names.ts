@@ -1,9 +1,3 @@
-/** An image, or the `.data` file beside one. */
-export interface ImageFile {
-  folder: string;
-  file: string;
-}
-
 /** Gives each name a number, so that a version can keep what it knows of the names in a plain list. */
 export class Numbering {
   private readonly numbers = new Map<string, number>();
@@ -38,5 +32,5 @@ export class SharedNames {
   readonly uuids = new Numbering((uuid) => lowerCase(uuid.trim()));
   readonly images = new Numbering(lowerCase);
   /** By the number of an image's title, the file that gave it in any version: the place to look first in the others. */
-  readonly imageHints = new Map<number, ImageFile>();
+  readonly imageHints = new Map<number, string>();
 }

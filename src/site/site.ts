@@ -21,12 +21,7 @@ export class Site {
   }
 
   get images(): Images {
-    return (this.knownImages ??= new Images(
-      this.files,
-      this.foldersNamed('_images'),
-      this.shared,
-      () => this.knownPages?.textsAtHand() ?? [],
-    ));
+    return (this.knownImages ??= new Images(this.files, this.foldersNamed('_images'), this.shared));
   }
 
   get templates(): Templates {

@@ -38,7 +38,7 @@ export function templatesIn(files: VersionFiles, folders: readonly string[]): Te
   const definitions = new Map<string, TemplateDefinition | undefined>();
   const read = (written: string): TemplateDefinition | undefined => {
     const file = paths.get(written.toLowerCase());
-    return file && define(file.name, files.document(file.path)?.source ?? '');
+    return file && define(file.name, files.text(file.path) ?? '');
   };
   return {
     get: (name) => remembered(definitions, name, read),

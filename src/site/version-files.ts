@@ -1,16 +1,13 @@
 import type { Header } from '../parser/index.js';
 import type { Document } from './document.js';
 
-/** A page's header alone, unless the whole is at hand. */
-export type Glance = Document | { header: Header };
-
 /** The files of one version. Names are relative to its folder, with `/`; the folder itself is `''`. */
 export interface VersionFiles {
   list(folder: string): { files: readonly string[]; folders: readonly string[] };
-  /** Nothing if the file cannot be read as text. */
-  document(name: string): Document | undefined;
-  /** Reads no more of a folder's pages than it must. */
-  glancer(folder: string): (file: string) => Glance | undefined;
+  /** Nothing if the file cannot be read as text. `folder` has its closing `/`. */
+  document(folder: string, file: string): Document | undefined;
+  /** Reads no more of the page than it must. */
+  header(folder: string, file: string): Header | undefined;
   text(name: string): string | undefined;
 }
 

@@ -1,4 +1,7 @@
-/** SHA-256 in hexadecimal. The module is loaded here, as it adds to the start-up of every run that never needs it. */
+import { sha256 as digest } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+
+/** SHA-256 in hexadecimal. A browser's own is asynchronous, which a rule cannot be. */
 export function sha256(text: string): string {
-  return process.getBuiltinModule('node:crypto').createHash('sha256').update(text).digest('hex');
+  return bytesToHex(digest(utf8ToBytes(text)));
 }

@@ -1,13 +1,4 @@
-import { relative, resolve, sep } from 'node:path';
-
-function withSlashes(path: string): string {
-  return sep === '/' ? path : path.replaceAll(sep, '/');
-}
-
-/** Absolute, with `/` on every system. */
-export function absolute(...parts: string[]): string {
-  return withSlashes(resolve(...parts));
-}
+// Paths are absolute, with `/` on every system.
 
 export function childOf(folder: string, name: string): string {
   return folder.endsWith('/') ? folder + name : `${folder}/${name}`;
@@ -28,11 +19,10 @@ export function isWithin(path: string, folder: string): boolean {
 }
 
 export function relativeTo(folder: string, path: string): string {
-  const prefix = childOf(folder, '');
-  if (path.length > prefix.length && path.startsWith(prefix)) return path.slice(prefix.length);
-  // Node's function is slow, so a path beside the folder is spared it, unless case and drives matter.
-  if (sep === '/' && !isWithin(folder, path)) return `../${relativeTo(parentOf(folder), path)}`;
-  return withSlashes(relative(folder, path)) || '.';
+  if (isWithin(path, folder)) return path.slice(childOf(folder, '').length) || '.';
+  // On Windows, no way leads to another drive.
+  if (parentOf(folder) === folder) return path;
+  return parentOf(folder) === path ? '..' : `../${relativeTo(parentOf(folder), path)}`;
 }
 
 /** The folder and those above it, nearest first. */

@@ -1,10 +1,10 @@
 import { afterCall, afterType, endsPhrase, startsInstruction } from '../../eiffel/index.js';
-import { replace, unsafe, type Fix } from '../../fixers/edit.js';
+import { replace, unsafe, type Fix } from '../../edits/edit.js';
 import type { Span } from '../../parser/index.js';
 import { addTo, keptForLast, sole } from '../../util/collections.js';
 import type { Page } from '../rule.js';
-import { textBefore } from '../support/prose.js';
-import { defineEiffelRule, namesIn, spanOf, type Sample } from '../support/samples.js';
+import { textBefore } from '../markup/prose.js';
+import { defineEiffelRule, namesIn, spanOf, type Sample } from './samples.js';
 
 export const obsoleteAssignmentAttempt = defineEiffelRule({
   name: 'obsolete-assignment-attempt',

@@ -1,6 +1,6 @@
 import { afterType } from '../../eiffel/index.js';
-import { replace, safe } from '../../fixers/edit.js';
-import { defineEiffelRule } from '../support/samples.js';
+import { replace, safe } from '../../edits/edit.js';
+import { defineEiffelRule } from './samples.js';
 
 const BEFORE_TYPE = new Set([':', '[', '{', '->']);
 

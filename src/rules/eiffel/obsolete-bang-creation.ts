@@ -1,7 +1,7 @@
 import { afterCall, afterType, endsPhrase, startsInstruction, type Token } from '../../eiffel/index.js';
-import { replace, safe } from '../../fixers/edit.js';
+import { replace, safe } from '../../edits/edit.js';
 import { quote } from '../../util/wording.js';
-import { defineEiffelRule, spanOf } from '../support/samples.js';
+import { defineEiffelRule, spanOf } from './samples.js';
 
 export const obsoleteBangCreation = defineEiffelRule({
   name: 'obsolete-bang-creation',

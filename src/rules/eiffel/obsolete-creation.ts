@@ -5,9 +5,9 @@ import {
   isEllipsis,
   type Tokens,
 } from '../../eiffel/index.js';
-import { replace, safe } from '../../fixers/edit.js';
-import { isKeywordMention } from '../support/mentions.js';
-import { defineEiffelRule, inCaseOf } from '../support/samples.js';
+import { replace, safe } from '../../edits/edit.js';
+import { isKeywordMention } from './mentions.js';
+import { defineEiffelRule, inCaseOf } from './samples.js';
 
 /** The keywords that can come last before a creation clause. */
 const CLASS_HEAD = new Set([undefined, 'class', 'inherit', 'end', 'create', 'obsolete']);

@@ -1,7 +1,9 @@
+import { remove, replace, unsafe } from '../../edits/edit.js';
 import { afterBrackets, afterCall, signatureAt, type Token } from '../../eiffel/index.js';
-import { remove, replace, unsafe } from '../../fixers/edit.js';
+import type { Span } from '../../parser/index.js';
 import { keptForLast } from '../../util/collections.js';
-import { defineEiffelRule, type OldSyntax, type Sample } from '../support/samples.js';
+import type { Verdict } from '../rule.js';
+import { defineEiffelRule, type Sample } from './samples.js';
 
 const RENAMED = new Map(
   Object.entries({
@@ -76,7 +78,7 @@ const declaredIn = keptForLast(({ tokens }: Sample) => {
   return new Set(tokens.filter(isDeclared).map(({ key }) => key));
 });
 
-function renamedCall(token: Token, index: number, { tokens }: Sample): OldSyntax | undefined {
+function renamedCall(token: Token, index: number, { tokens }: Sample): (Span & Verdict) | undefined {
   const isCall =
     tokens[index - 1]?.text === '.' ||
     (tokens[index + 1]?.text === '(' && !NAMING_CLAUSES.has(token.lastKeyword ?? ''));
@@ -91,7 +93,7 @@ function renamedCall(token: Token, index: number, { tokens }: Sample): OldSyntax
   };
 }
 
-function cloneCall(token: Token, index: number, { tokens }: Sample): OldSyntax | undefined {
+function cloneCall(token: Token, index: number, { tokens }: Sample): (Span & Verdict) | undefined {
   const end = afterBrackets(tokens, index + 1, '(');
   const [opener, first] = tokens.slice(index + 1, index + 3);
   const [last, closer] = end === undefined ? [] : tokens.slice(end - 2, end);

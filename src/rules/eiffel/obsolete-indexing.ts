@@ -1,7 +1,7 @@
 import { isEllipsis, type Tokens } from '../../eiffel/index.js';
-import { replace, safe } from '../../fixers/edit.js';
-import { isKeywordMention } from '../support/mentions.js';
-import { defineEiffelRule, inCaseOf } from '../support/samples.js';
+import { replace, safe } from '../../edits/edit.js';
+import { isKeywordMention } from './mentions.js';
+import { defineEiffelRule, inCaseOf } from './samples.js';
 
 const CLASS_OPENERS = new Set(['class', 'deferred', 'expanded', 'frozen']);
 

@@ -1,6 +1,6 @@
-import { replace, unsafe } from '../../fixers/edit.js';
+import { replace, unsafe } from '../../edits/edit.js';
 import { quote } from '../../util/wording.js';
-import { defineEiffelRule, namesIn, spanOf } from '../support/samples.js';
+import { defineEiffelRule, namesIn, spanOf } from './samples.js';
 
 /** The names that the kernel library gives its operators. */
 const NAMES = new Map(

@@ -1,7 +1,7 @@
+import { remove, replace, safe, unsafe, type Edit } from '../../edits/edit.js';
 import { isEllipsis, signatureAt, type Signature, type Token, type Tokens } from '../../eiffel/index.js';
-import { remove, replace, safe, unsafe, type Edit } from '../../fixers/edit.js';
-import type { Page } from '../rule.js';
-import { defineEiffelRule, type OldSyntax } from '../support/samples.js';
+import type { Page, Verdict } from '../rule.js';
+import { defineEiffelRule } from './samples.js';
 
 const BODY_OPENERS = new Set([
   'require',
@@ -75,8 +75,6 @@ export const obsoleteIs = defineEiffelRule({
   },
 });
 
-type Advice = Pick<OldSyntax, 'message' | 'fix'>;
-
 function isManifestValue(tokens: Tokens, index: number): boolean {
   const value = tokens[index];
   if (value?.text === '-' || value?.text === '+') return tokens[index + 1]?.kind === 'number';
@@ -87,7 +85,7 @@ function isManifestValue(tokens: Tokens, index: number): boolean {
   );
 }
 
-function constant(tokens: Tokens, { end, hasType, hasArguments }: Signature): Advice | undefined {
+function constant(tokens: Tokens, { end, hasType, hasArguments }: Signature): Verdict | undefined {
   const keyword = tokens[end];
   if (!hasType || hasArguments || !keyword) return undefined;
   if (tokens[end + 1]?.key === 'unique') {
@@ -105,7 +103,7 @@ function routine(
   tokens: Tokens,
   { end, hasType, hasArguments }: Signature,
   keyword: Token,
-): Advice | undefined {
+): Verdict | undefined {
   const next = tokens[end + 1];
   const hasBody = BODY_OPENERS.has(next?.key ?? '') && (keyword.endsLine || next?.kind === 'keyword');
   const hasHeaderComment =

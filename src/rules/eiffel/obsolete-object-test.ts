@@ -1,7 +1,7 @@
 import { afterCall, afterType, endsPhrase } from '../../eiffel/index.js';
-import { insert, replace, safe } from '../../fixers/edit.js';
+import { insert, replace, safe } from '../../edits/edit.js';
 import { quote } from '../../util/wording.js';
-import { defineEiffelRule, spanOf } from '../support/samples.js';
+import { defineEiffelRule, spanOf } from './samples.js';
 
 export const obsoleteObjectTest = defineEiffelRule({
   name: 'obsolete-object-test',

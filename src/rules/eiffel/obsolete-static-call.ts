@@ -1,6 +1,6 @@
 import { afterBrackets, afterType } from '../../eiffel/index.js';
-import { remove, safe } from '../../fixers/edit.js';
-import { defineEiffelRule } from '../support/samples.js';
+import { remove, safe } from '../../edits/edit.js';
+import { defineEiffelRule } from './samples.js';
 
 export const obsoleteStaticCall = defineEiffelRule({
   name: 'obsolete-static-call',

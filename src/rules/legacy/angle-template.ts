@@ -1,6 +1,6 @@
-import { replace, safe } from '../../fixers/edit.js';
+import { replace, safe } from '../../edits/edit.js';
 import { defineRule } from '../rule.js';
-import { numberArgument } from '../support/arguments.js';
+import { numberArgument } from '../markup/arguments.js';
 
 export const angleTemplate = defineRule({
   name: 'angle-template',

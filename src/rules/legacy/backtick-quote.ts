@@ -1,7 +1,7 @@
-import { replace, safe, unsafe } from '../../fixers/edit.js';
+import { replace, safe, unsafe } from '../../edits/edit.js';
 import { quote } from '../../util/wording.js';
 import { defineRule } from '../rule.js';
-import { quotationsIn } from '../support/quotations.js';
+import { quotationsIn } from '../markup/quotations.js';
 
 const MARKUP = /<\/?\w|\[\[|''|&#?\w+;|\{\{/;
 

@@ -1,4 +1,4 @@
-import { insert, replace, safe, unsafe, type Fix } from '../../fixers/edit.js';
+import { insert, replace, safe, unsafe, type Fix } from '../../edits/edit.js';
 import {
   contentOf,
   firstIndexWhere,

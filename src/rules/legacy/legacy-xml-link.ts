@@ -1,9 +1,9 @@
-import { remove, replace, safe, unsafe } from '../../fixers/edit.js';
+import { remove, replace, safe, unsafe } from '../../edits/edit.js';
 import type { Code } from '../../parser/index.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page } from '../rule.js';
-import { codesMatching } from '../support/code-search.js';
-import { textAfter } from '../support/prose.js';
+import { codesMatching } from '../markup/code-search.js';
+import { textAfter } from '../markup/prose.js';
 
 const XML_LINK = /^\s*\[\/?(libraries\/[\w/-]+)\.xml\s*\|([^|[\]\n]+)\]\s*$/;
 const OPENS_LINK = /\[\/?libraries\//g;

@@ -1,10 +1,10 @@
-import { insert, remove, replace, safe, unsafe } from '../../fixers/edit.js';
+import { insert, remove, replace, safe, unsafe } from '../../edits/edit.js';
 import type { Link, Span } from '../../parser/index.js';
 import { sole } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page } from '../rule.js';
-import { fitsInLink, sameAnchor } from '../support/headings.js';
-import { textBefore } from '../support/prose.js';
+import { fitsInLink, sameAnchor } from '../link-targets/headings.js';
+import { textBefore } from '../markup/prose.js';
 
 const HEADING_AND_PAGE = /^(\s*["“]([^\n]{1,200})["”])\s*,?\s*pages? \d+\s*$/;
 

@@ -1,4 +1,4 @@
-import { remove, replace, safe, unsafe, type Edit } from '../../fixers/edit.js';
+import { remove, replace, safe, unsafe, type Edit } from '../../edits/edit.js';
 import type { Argument, Span, Template, Tree } from '../../parser/index.js';
 import { ADMONITIONS, labelLetters } from '../../site/index.js';
 import { keptForLast } from '../../util/collections.js';

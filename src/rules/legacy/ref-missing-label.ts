@@ -1,6 +1,6 @@
-import { safe } from '../../fixers/edit.js';
+import { safe } from '../../edits/edit.js';
 import { defineRule } from '../rule.js';
-import { hasLabel, setLabel } from '../support/link-labels.js';
+import { hasLabel, setLabel } from '../markup/link-labels.js';
 
 const CLASS_VIEW = /(?:^|\/)(\w+)_(?:chart|flatshort|flat|short|links)(?:\.\w+)?$/;
 

@@ -1,13 +1,19 @@
-import { remove, replace, type Edit, type Safety } from '../../fixers/edit.js';
+import { remove, replace, type Edit, type Safety } from '../../edits/edit.js';
 import { anchorId, type Anchor, type Link, type Span, type Tree } from '../../parser/index.js';
 import { isTemplateFile, type Document, type SitePage } from '../../site/index.js';
 import { groupBy, keptForLast, sole } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
-import { abridgedAnchor, anchorWithWordsOf, misspeltAnchor } from '../support/anchor-search.js';
-import { headingLineKeys, movedSection } from '../support/moved-sections.js';
-import { anchorsByKey, fitsAsTarget, fitsInLink, headingKey, percentDecoded } from '../support/headings.js';
-import { maySearch } from '../support/search-limit.js';
+import { abridgedAnchor, anchorWithWordsOf, misspeltAnchor } from '../link-targets/anchor-search.js';
+import { headingLineKeys, movedSection } from '../link-targets/moved-sections.js';
+import {
+  anchorsByKey,
+  fitsAsTarget,
+  fitsInLink,
+  headingKey,
+  percentDecoded,
+} from '../link-targets/headings.js';
+import { maySearch } from '../link-targets/search-limit.js';
 
 interface FragmentLink {
   link: Link;

@@ -1,12 +1,12 @@
-import { replace, unsafe } from '../../fixers/edit.js';
+import { replace, unsafe } from '../../edits/edit.js';
 import type { Header, Link } from '../../parser/index.js';
 import type { Pages, Site, SitePage } from '../../site/index.js';
 import { oncePer, remembered, sole } from '../../util/collections.js';
 import { evidentMatch } from '../../util/nearest.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
-import { fitsAsTarget, percentDecoded, withoutSeries } from '../support/headings.js';
-import { maySearch } from '../support/search-limit.js';
+import { fitsAsTarget, percentDecoded, withoutSeries } from '../link-targets/headings.js';
+import { maySearch } from '../link-targets/search-limit.js';
 
 const UUID_ADDRESS = /^\/doc\/uuid\/([\w-]+)$/;
 

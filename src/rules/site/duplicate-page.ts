@@ -1,6 +1,5 @@
 import { headerProperties, type HeaderProperty } from '../../parser/index.js';
 import type { SitePage } from '../../site/index.js';
-import { sole } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page } from '../rule.js';
 
@@ -28,8 +27,6 @@ export const duplicatePage = defineRule({
 });
 
 function checkSharers(page: Page, property: keyof typeof ADVICE, sharers: readonly SitePage[]): void {
-  // Nearly always the one sharer is this page, and its header tells that quicker than its name.
-  if (sole(sharers)?.header === page.document.header) return;
   const other = sharers[0]?.name === page.name ? sharers[1] : sharers[0];
   const span = other && lastProperty(page, property);
   if (!other || !span) return;

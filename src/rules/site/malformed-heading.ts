@@ -1,4 +1,4 @@
-import { replace, unsafe } from '../../fixers/edit.js';
+import { replace, unsafe } from '../../edits/edit.js';
 import { quote } from '../../util/wording.js';
 import { defineRule } from '../rule.js';
 

@@ -1,11 +1,11 @@
-import { replace, safe, unsafe } from '../../fixers/edit.js';
+import { replace, safe, unsafe } from '../../edits/edit.js';
 import type { Link } from '../../parser/index.js';
 import type { Site } from '../../site/index.js';
 import { oncePer } from '../../util/collections.js';
 import { evidentMatch } from '../../util/nearest.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
-import { maySearch } from '../support/search-limit.js';
+import { maySearch } from '../link-targets/search-limit.js';
 
 const EXTENSION = /\.(?:png|jpe?g|gif|svg|bmp|webp)$/i;
 

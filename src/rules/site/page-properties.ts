@@ -1,4 +1,4 @@
-import { insert, remove, safe, unsafe, type Fix } from '../../fixers/edit.js';
+import { insert, remove, safe, unsafe, type Fix } from '../../edits/edit.js';
 import { headerProperties, isInteger, type HeaderProperty, type Span } from '../../parser/index.js';
 import { sha256 } from '../../util/digest.js';
 import { evidentMatch } from '../../util/nearest.js';
@@ -42,7 +42,7 @@ export const pageProperties = defineRule({
   ignores: [`${HEADER}[[Property:weight|-2]]\n`],
   check(page) {
     const { title, uuid } = page.document.header;
-    const properties = propertiesOfHeader(page);
+    const properties = headerProperties(page.text);
     const seen = new Map<string, HeaderProperty>();
     for (const property of properties) {
       const name = effectiveName(property.name);
@@ -81,15 +81,6 @@ export const pageProperties = defineRule({
     }
   },
 });
-
-/** Nearly always they are the page's first blocks and its only properties, and need no second reading. */
-function propertiesOfHeader({ text, tree, document }: Page): readonly HeaderProperty[] {
-  const { properties, root } = tree;
-  const isPlain =
-    properties.at(-1)?.end === document.header.end &&
-    properties.every((property, index) => root.children[index] === property);
-  return isPlain ? properties : headerProperties(text);
-}
 
 /** Only `title` and `weight` work in any case. */
 function effectiveName(name: string): string {

@@ -1,10 +1,10 @@
-import { remove, replace, safe, unsafe } from '../../fixers/edit.js';
+import { remove, replace, safe, unsafe } from '../../edits/edit.js';
 import type { Link, MarkedLine, Opaque } from '../../parser/index.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page } from '../rule.js';
-import { isMarkupTag } from '../support/html.js';
-import { markupInCode } from '../support/markup-in-code.js';
-import { isPreformatted, proseBetween } from '../support/prose.js';
+import { isMarkupTag } from '../markup/html.js';
+import { markupInCode } from './markup-in-code.js';
+import { isPreformatted, proseBetween } from '../markup/prose.js';
 
 const MARKUP =
   /\[\[|<(?:code|eiffel|e|nowiki|b|i|em|strong|span|sub|sup|tt)[ >]|<br ?\/>|''+[^'\n]+''|`[^`\n]+`|\{\{\w/;

@@ -1,11 +1,11 @@
-import { insert, replace, safe, unsafe } from '../../fixers/edit.js';
+import { insert, replace, safe, unsafe } from '../../edits/edit.js';
 import { closest, overlapping, type Fault, type Link, type Tag } from '../../parser/index.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
-import { isMarkupTag } from '../support/html.js';
-import { hasLabel, setLabel } from '../support/link-labels.js';
-import { isPreformatted, textAfter, textBefore } from '../support/prose.js';
-import { quotationsIn } from '../support/quotations.js';
+import { isMarkupTag } from '../markup/html.js';
+import { hasLabel, setLabel } from '../markup/link-labels.js';
+import { isPreformatted, textAfter, textBefore } from '../markup/prose.js';
+import { quotationsIn } from '../markup/quotations.js';
 
 const CONTENTS_WORDS = new Set(['__NOTOC__', '__TOC__', '__FORCETOC__']);
 

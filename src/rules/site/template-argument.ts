@@ -1,8 +1,8 @@
-import { safe, unsafe } from '../../fixers/edit.js';
+import { safe, unsafe } from '../../edits/edit.js';
 import type { Argument, Template } from '../../parser/index.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page } from '../rule.js';
-import { numberArgument } from '../support/arguments.js';
+import { numberArgument } from '../markup/arguments.js';
 
 export const templateArgument = defineRule({
   name: 'template-argument',

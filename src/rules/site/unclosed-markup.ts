@@ -1,13 +1,13 @@
-import { replace, safe, unsafe } from '../../fixers/edit.js';
+import { replace, safe, unsafe } from '../../edits/edit.js';
 import { closest, contentOf, type Code, type Fault, type FaultKind } from '../../parser/index.js';
 import type { Document } from '../../site/index.js';
 import { keptForLast } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
-import { codesMatching } from '../support/code-search.js';
-import { Echoes, tagName } from '../support/echoes.js';
-import { isMarkupTag, isMeantAsMarkup, lacksSlash } from '../support/html.js';
-import { isPreformatted, textAfter } from '../support/prose.js';
+import { codesMatching } from '../markup/code-search.js';
+import { Echoes, tagName } from './echoes.js';
+import { isMarkupTag, isMeantAsMarkup, lacksSlash } from '../markup/html.js';
+import { isPreformatted, textAfter } from '../markup/prose.js';
 
 const CODE_OPENER = /<(?:code|source|eiffel|e)>/gi;
 const RUNS_ON = 'the paragraphs, headings and lists after it run together';

@@ -1,9 +1,9 @@
-import { replace, unsafe } from '../../fixers/edit.js';
+import { replace, unsafe } from '../../edits/edit.js';
 import { closest, type Tree } from '../../parser/index.js';
 import { groupBy, keptForLast } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
 import { defineRule } from '../rule.js';
-import { isProse, textsOf } from '../support/prose.js';
+import { isProse, textsOf } from '../markup/prose.js';
 
 /** A word on its own: nothing that makes it part of a path, an address, an option or a call chain touches it. */
 const IDENTIFIER =

@@ -1,7 +1,7 @@
-import { insert, replace, type Edit } from '../../fixers/edit.js';
+import { insert, replace, type Edit } from '../../edits/edit.js';
 import { closest, type Code } from '../../parser/index.js';
 import { defineRule, type Page } from '../rule.js';
-import { mayBeEiffel } from '../support/samples.js';
+import { mayBeEiffel } from '../eiffel/samples.js';
 
 const INDENTATION = /^[ \t]+(?=\S)/gm;
 const DEFAULT_TAB_WIDTH = 4;

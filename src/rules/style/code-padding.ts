@@ -1,7 +1,7 @@
-import { replace, safe, type Edit } from '../../fixers/edit.js';
+import { replace, safe, type Edit } from '../../edits/edit.js';
 import { contentOf, type Code } from '../../parser/index.js';
 import { defineRule, type Page } from '../rule.js';
-import { isInlineTagged, isProse, textAfter, textBefore } from '../support/prose.js';
+import { isInlineTagged, isProse, textAfter, textBefore } from '../markup/prose.js';
 
 /** Where no space is wanted outside the tag: there is one already, or punctuation that hugs. */
 const HUGS_START = /(?:^|[\s([{]|(?:^|[\s(])(?:["“]|''+)|<br ?\/>)$/;

@@ -1,8 +1,8 @@
-import { remove, safe } from '../../fixers/edit.js';
+import { remove, safe } from '../../edits/edit.js';
 import { sibling, type Code, type Link } from '../../parser/index.js';
 import { matchEnd } from '../../util/patterns.js';
 import { defineRule, type Page } from '../rule.js';
-import { isProse } from '../support/prose.js';
+import { isProse } from '../markup/prose.js';
 
 const SPACED_PUNCTUATION = / {1,4}[,;.](?=$|\s|[)"]|\}\}|''|<br)/y;
 

@@ -1,7 +1,7 @@
-import { replace, type Edit } from '../../fixers/edit.js';
+import { replace, type Edit } from '../../edits/edit.js';
 import type { Code } from '../../parser/index.js';
 import { defineRule, type Page } from '../rule.js';
-import { isInlineTagged } from '../support/prose.js';
+import { isInlineTagged } from '../markup/prose.js';
 
 export const splitCode = defineRule({
   name: 'split-code',

@@ -1,10 +1,10 @@
-import { replace, unsafe } from '../../fixers/edit.js';
+import { replace, unsafe } from '../../edits/edit.js';
 import { closest } from '../../parser/index.js';
 import { oncePer } from '../../util/collections.js';
 import { escapeForPattern } from '../../util/patterns.js';
 import { capitalize, quote } from '../../util/wording.js';
 import { defineRule, type Page } from '../rule.js';
-import { isProse, textBefore, textsOf } from '../support/prose.js';
+import { isProse, textBefore, textsOf } from '../markup/prose.js';
 
 export const terminology = defineRule({
   name: 'terminology',

@@ -1,0 +1,112 @@
+import { fixPage, runPass, type FixResult, type Reviewer } from './engine.js';
+import type { Document } from '../site/index.js';
+import { oncePer } from '../util/collections.js';
+import { keptOf, mapPages, type Job } from '../lint/job.js';
+import type { Place } from '../workspace/place.js';
+import type { FixableProblem, PageResult, Problem } from '../lint/problem.js';
+
+/** A page's way from one text to another. */
+export interface PageChange {
+  path: string;
+  before: Document;
+  after: Document;
+  /** The fixes of each pass, with offsets in the text that the pass started from. */
+  passes: FixableProblem[][];
+}
+
+export interface FixPlan {
+  changes: PageChange[];
+  /** The fixes that would harm their page, by path. */
+  withheld: Map<string, FixableProblem[]>;
+  /** The same job on the fixed pages. */
+  job: Job;
+}
+
+/** A mended heading can make a fix possible on another page, and that one no more. */
+const MAX_ROUNDS = 4;
+
+function reviewerFor(job: Job, place: Place, unsafe: boolean): Reviewer {
+  const isWanted = (problem: Problem): problem is FixableProblem =>
+    problem.fix !== undefined && (unsafe || problem.fix.safety === 'safe');
+  const assess = oncePer((document: Document) => job.linter.assess(document, place, job.rules));
+  return {
+    draftOf: (content) => job.workspace.pool.documentOf(content),
+    proposals: (document) =>
+      keptOf(job, { place, document, problems: assess(document).problems }).filter(isWanted),
+    breakages: (document) => assess(document).breakages,
+  };
+}
+
+export function fixDocument(job: Job, document: Document, place: Place, unsafe: boolean): FixResult {
+  return fixPage(document, reviewerFor(job, place, unsafe));
+}
+
+/** Whether other pages can tell the two texts apart. */
+export function differsToOthers(before: Document, after: Document): boolean {
+  const face = ({ header, anchors }: Document): string =>
+    JSON.stringify([header.title, header.linkTitle, header.uuid, header.weight, ...anchors.keys()]);
+  return face(before) !== face(after);
+}
+
+/** Joins a change to the one that its page has had so far. */
+export function addChange(changes: Map<string, PageChange>, change: PageChange): void {
+  const earlier = changes.get(change.path);
+  changes.set(
+    change.path,
+    earlier ? { ...change, before: earlier.before, passes: [...earlier.passes, ...change.passes] } : change,
+  );
+}
+
+/** Fixes the job's pages in memory. */
+export function planFixes(original: Job, unsafe: boolean): FixPlan {
+  const changes = new Map<string, PageChange>();
+  const withheld = new Map<string, FixableProblem[]>();
+  let job = original;
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const current = job;
+    const results = mapPages(job, (before, place) => ({
+      path: place.path,
+      before,
+      ...fixDocument(current, before, place, unsafe),
+    }));
+    for (const result of results) withheld.set(result.path, result.withheld);
+    const changed = results.filter(({ passes }) => passes.length > 0);
+    for (const { path, before, draft, passes } of changed) {
+      addChange(changes, { path, before, after: draft, passes });
+    }
+    if (changed.length === 0) break;
+    job = withChanges(original, [...changes.values()]);
+    if (!changed.some(({ before, draft }) => differsToOthers(before, draft))) break;
+  }
+  return { changes: [...changes.values()], withheld, job };
+}
+
+export function fixedIn(changes: readonly PageChange[]): FixableProblem[] {
+  const fixed: FixableProblem[] = [];
+  for (const { passes } of changes) {
+    for (const pass of passes) for (const problem of pass) fixed.push(problem);
+  }
+  return fixed;
+}
+
+export function withChanges(job: Job, changes: readonly PageChange[]): Job {
+  const workspace = job.workspace.overlaid(new Map(changes.map(({ path, after }) => [path, () => after])));
+  return { ...job, workspace, places: job.places.map(({ path }) => workspace.placeOf(path)) };
+}
+
+/** Takes from a result the fixes that the engine would withhold, for reports whose edits other programs apply. */
+export function withVerifiedFixes(job: Job, result: PageResult): PageResult {
+  const proposals = result.problems.filter((problem): problem is FixableProblem => problem.fix !== undefined);
+  if (proposals.length === 0) return result;
+  const { withheld } = runPass(result.document, {
+    ...reviewerFor(job, result.place, true),
+    proposals: () => proposals,
+  });
+  const harmful = new Set<Problem>(withheld);
+  return {
+    ...result,
+    problems: result.problems.map((problem) =>
+      harmful.has(problem) ? { ...problem, fix: undefined } : problem,
+    ),
+  };
+}

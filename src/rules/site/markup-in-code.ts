@@ -1,0 +1,117 @@
+// Code is verbatim. These find markup in it that is plainly meant to work, and not to be shown.
+import { remove, replace, unsafe } from '../../edits/edit.js';
+import type { Code, Span } from '../../parser/index.js';
+import { quote } from '../../util/wording.js';
+import type { Page, Verdict } from '../rule.js';
+import { codesMatching } from '../markup/code-search.js';
+import { blockOf, proseBetween, sectionTitles } from '../markup/prose.js';
+
+type Found = Span & Verdict;
+
+const MAY_HOLD_MARKUP = /\[\[|<br|&[a-z]{2,4};|<(?:code|eiffel|e)>/g;
+const ABOUT_MARKUP = /\b(?:wiki\w*|markup|html|xml|entit(?:y|ies)|escap\w+)\b/i;
+const LINK = /\[\[((?:ref:|uuid:)[^[\]|\n]+|[A-Za-z][^[\]|\n]*)(?:\|([^[\]|\n]+))?\]\]/;
+const ENTITIES: Record<string, string> = {
+  '&lt;': '<',
+  '&gt;': '>',
+  '&amp;': '&',
+  '&quot;': '"',
+  '&nbsp;': ' ',
+};
+
+export function markupInCode(page: Page): Found[] {
+  return codesMatching(page.tree, MAY_HOLD_MARKUP).flatMap((code) => markupIn(page, code));
+}
+
+function markupIn(page: Page, code: Code): Found[] {
+  if (!/^(?:|e|eiffel|text|none|sh|shell)$/i.test(code.language ?? '') || teachesMarkup(page, code)) {
+    return [];
+  }
+  const content = page.slice(code.content);
+  if (code.delimiter[0] === '`' && !code.block) return codeTagInBackticks(code, content);
+  // A sample with other tags is HTML or XML itself.
+  const isHtml = /<\/\w+>|<\?xml|<!DOCTYPE/i.test(content);
+  return [
+    ...link(page, code, content),
+    ...(isHtml ? [] : [...lineBreaks(code, content), ...entities(code, content)]),
+  ];
+}
+
+function teachesMarkup(page: Page, code: Code): boolean {
+  const block = blockOf(code);
+  const prose = proseBetween(
+    page,
+    Math.max(block.start, code.start - 300),
+    Math.min(block.end, code.end + 300),
+  );
+  return (
+    ABOUT_MARKUP.test(prose) || sectionTitles(page, code.start).some((title) => ABOUT_MARKUP.test(title))
+  );
+}
+
+function spanIn(code: Code, match: RegExpExecArray): Span {
+  const start = code.content.start + match.index;
+  return { start, end: start + match[0].length };
+}
+
+function isInString(content: string, index: number): boolean {
+  const line =
+    content
+      .slice(Math.max(0, index - 300), index)
+      .split('\n')
+      .at(-1) ?? '';
+  return line.split('"').length % 2 === 0;
+}
+
+function codeTagInBackticks(code: Code, content: string): Found[] {
+  if (!/^<(code|eiffel|e)>[^<]+<\/\1>$/.test(content)) return [];
+  const message = 'Code tags within backticks show as typed; keep either the tags or the backticks.';
+  return [
+    {
+      ...code.content,
+      message,
+      fix: unsafe(remove(code.start, code.content.start), remove(code.content.end, code.end)),
+    },
+  ];
+}
+
+function link(page: Page, code: Code, content: string): Found[] {
+  const match = LINK.exec(content);
+  const [whole, target = '', label] = match ?? [];
+  if (!match || isInString(content, match.index)) return [];
+  const [title = ''] = target.split('#');
+  if (!/^(?:ref|uuid):/.test(target) && !page.site?.pages.resolve(title.trim()).length) return [];
+  const tags = [page.text.slice(code.start, code.content.start), page.text.slice(code.content.end, code.end)];
+  const outside = `[[${target}|${tags.join((label ?? target).trim())}]]`;
+  const isAlone =
+    content.trim() === whole && !content.includes('\n') && (label !== undefined || !target.includes(':'));
+  const message = 'A link within code shows as typed; put the code inside the link.';
+  return [{ ...spanIn(code, match), message, fix: isAlone ? unsafe(replace(code, outside)) : undefined }];
+}
+
+function lineBreaks(code: Code, content: string): Found[] {
+  if (!content.replace(/<br ?\/>/g, '').trim()) return [];
+  return [...content.matchAll(/<br ?\/>(?=([ \t]*\n)?)/g)].flatMap((match): Found[] => {
+    const span = spanIn(code, match);
+    const message = "'<br/>' within code shows as typed; a line end is enough there.";
+    return isInString(content, match.index)
+      ? []
+      : [{ ...span, message, fix: match[1] ? unsafe(replace(span, '')) : undefined }];
+  });
+}
+
+function entities(code: Code, content: string): Found[] {
+  if (/^\s*&\w+;\s*$/.test(content)) return [];
+  return [...content.matchAll(/&[a-z]{2,4};/g)].flatMap((match): Found[] => {
+    const character = ENTITIES[match[0]];
+    if (character === undefined || isInString(content, match.index)) return [];
+    const span = spanIn(code, match);
+    return [
+      {
+        ...span,
+        message: `${quote(match[0])} within code shows as typed; write '${character}' itself.`,
+        fix: unsafe(replace(span, character)),
+      },
+    ];
+  });
+}

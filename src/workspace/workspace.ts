@@ -1,0 +1,126 @@
+import type { Header } from '../parser/index.js';
+import {
+  DocumentPool,
+  isServed,
+  SharedNames,
+  Site,
+  type Document,
+  type VersionFiles,
+} from '../site/index.js';
+import { remembered } from '../util/collections.js';
+import { unlessRefused } from '../util/errors.js';
+import { baseName, childOf, parentOf } from '../util/paths.js';
+import { headerInOpening } from './opening-header.js';
+import { OverlaySource, type Layer } from './overlay.js';
+import { Place, type Folder, type Version } from './place.js';
+import { emptyListing, type Source } from './source.js';
+
+interface Roots {
+  /** The nearest folder whose parent holds the `versions` file. */
+  listed: string | undefined;
+  /** The outermost folder that holds `_templates`. */
+  templated: string | undefined;
+}
+
+const NO_ROOTS: Roots = { listed: undefined, templated: undefined };
+
+/** The pages of a source, each read once, and the versions that they belong to. */
+export class Workspace {
+  private readonly folders = new Map<string, Folder>();
+  private readonly roots = new Map<string, Roots>();
+  private readonly versions = new Map<string, Version>();
+  private readonly sharedNames = new SharedNames();
+
+  constructor(
+    readonly source: Source,
+    readonly pool = new DocumentPool(),
+  ) {}
+
+  /** Nothing for a binary file. Throws an `InputError` for one that cannot be read. */
+  document({ folder: { prefix, documents }, file }: Place): Document | undefined {
+    const known = documents.get(file);
+    if (known) return known;
+    const content = this.source.read(prefix + file);
+    const document = content && this.pool.documentOf(content);
+    if (document) documents.set(file, document);
+    return document;
+  }
+
+  /** Nothing for a file that is missing, binary or unreadable. */
+  readable(path: string): Document | undefined {
+    return unlessRefused(() => this.document(this.placeOf(path)));
+  }
+
+  placeOf(path: string): Place {
+    return new Place(this.folderAt(parentOf(path)), baseName(path));
+  }
+
+  folderAt(path: string): Folder {
+    return remembered(this.folders, path, () => {
+      const top = this.versionFolderOf(path);
+      const prefix = childOf(path, '');
+      const namePrefix = top === undefined ? '' : prefix.slice(childOf(top, '').length);
+      const version = top === undefined ? undefined : this.versionAt(top);
+      return { prefix, namePrefix, version, served: isServed(namePrefix), documents: new Map() };
+    });
+  }
+
+  versionFolderOf(folder: string): string | undefined {
+    const { listed, templated } = this.rootsOf(folder);
+    return listed ?? templated;
+  }
+
+  /** The same files with some replaced. What is read already is not read again. */
+  overlaid(layers: ReadonlyMap<string, Layer>): Workspace {
+    const other = new Workspace(new OverlaySource(this.source, layers), this.pool);
+    for (const [path, { prefix, documents }] of this.folders) {
+      for (const [file, document] of documents) {
+        if (!layers.has(prefix + file)) other.folderAt(path).documents.set(file, document);
+      }
+    }
+    return other;
+  }
+
+  private versionAt(folder: string): Version {
+    return remembered(this.versions, folder, () => ({
+      folder,
+      site: new Site(this.filesIn(folder), this.sharedNames),
+    }));
+  }
+
+  private headerOf(place: Place): Header | undefined {
+    const known = place.folder.documents.get(place.file);
+    const opening = known ? undefined : this.source.opening(place.path);
+    return (opening === undefined ? undefined : headerInOpening(opening)) ?? this.document(place)?.header;
+  }
+
+  private rootsOf(folder: string): Roots {
+    return remembered(this.roots, folder, () => {
+      const parent = parentOf(folder);
+      if (parent !== folder && this.source.kindOf(childOf(parent, 'versions')) === 'file') {
+        return { ...NO_ROOTS, listed: folder };
+      }
+      // Nothing above a repository belongs to its site.
+      const above =
+        parent === folder || this.source.kindOf(childOf(folder, '.git')) ? NO_ROOTS : this.rootsOf(parent);
+      if (above !== NO_ROOTS || this.source.kindOf(childOf(folder, '_templates')) !== 'folder') return above;
+      return { ...NO_ROOTS, templated: folder };
+    });
+  }
+
+  /** A file that cannot be read is absent from the site. It is reported when it is itself checked. */
+  private filesIn(version: string): VersionFiles {
+    const prefix = childOf(version, '');
+    const pathOf = (name: string): string => (name ? prefix + name : version);
+    const folders = new Map<string, Folder>();
+    const folderNamed = (name: string): Folder => this.folderAt(pathOf(name.slice(0, -1)));
+    const placeOf = (folder: string, file: string): Place =>
+      new Place(remembered(folders, folder, folderNamed), file);
+    return {
+      list: (folder) => unlessRefused(() => this.source.list(pathOf(folder))) ?? emptyListing(),
+      document: (folder, file) => unlessRefused(() => this.document(placeOf(folder, file))),
+      header: (folder, file) => unlessRefused(() => this.headerOf(placeOf(folder, file))),
+      text: (name) => unlessRefused(() => this.source.read(pathOf(name)))?.source,
+    };
+  }
+}

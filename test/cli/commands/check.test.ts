@@ -1,0 +1,72 @@
+import { describe, expect, test } from 'vitest';
+import { BOOK, documentation, Folder, OLD_IS, page } from '../../support/files.js';
+
+const oldPage = page('Bell', OLD_IS);
+
+describe('check', () => {
+  test('shows the place, the advice, the counts and the command that fixes', () => {
+    expect(documentation({ 'bell.wiki': oldPage }).run('check')).toMatchObject({
+      status: 1,
+      stderr: '',
+      stdout: [
+        `${BOOK}/bell.wiki:4:6 warning obsolete-is (safe fix)`,
+        '    4 | ring is',
+        '      |      ^^',
+        "      = 'is' is obsolete after a routine's signature; remove it.",
+        '',
+        '1 finding (1 warning) in 3 pages checked.',
+        '    1  obsolete-is',
+        'Fix 1 safely: wikilint fix',
+        '',
+      ].join('\n'),
+    });
+  });
+
+  test('gives JSON with fixed fields', () => {
+    const { findings, summary } = JSON.parse(
+      documentation({ 'bell.wiki': oldPage }).run('check', '--format', 'json').stdout,
+    );
+    const start = oldPage.indexOf(' is');
+    expect(findings).toEqual([
+      {
+        rule: 'obsolete-is',
+        severity: 'warning',
+        path: `${BOOK}/bell.wiki`,
+        line: 4,
+        column: 6,
+        endLine: 4,
+        endColumn: 8,
+        message: expect.any(String),
+        fix: { safety: 'safe', edits: [{ start, end: start + 3, text: '' }] },
+      },
+    ]);
+    expect(summary).toEqual({
+      pages: 3,
+      pagesOutsideVersion: 0,
+      findings: 1,
+      errors: 0,
+      warnings: 1,
+      style: 0,
+      safeFixes: 1,
+      unsafeFixes: 0,
+      byRule: { 'obsolete-is': 1 },
+    });
+  });
+
+  test('selects rules and fails as asked', () => {
+    const folder = documentation({ 'bell.wiki': `${oldPage}\n` });
+    expect(folder.places('--style')).toEqual(['bell.wiki:4 obsolete-is', 'bell.wiki:7 trailing-blank-lines']);
+    expect(folder.places('--rule', 'trailing-blank-lines')).toEqual(['bell.wiki:7 trailing-blank-lines']);
+    expect(folder.run('check', '--fail-on', 'error').status).toBe(0);
+    expect(documentation().run('check')).toMatchObject({
+      status: 0,
+      stdout: 'No findings in 2 pages checked.\n',
+    });
+  });
+
+  test('says when pages belong to no version', () => {
+    const { status, stdout } = new Folder({ 'a.wiki': page('A', '[[Nowhere]]\n') }).run('check');
+    expect(status).toBe(0);
+    expect(stdout).toContain('not checked on 1 page outside any version');
+  });
+});

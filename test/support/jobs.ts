@@ -1,0 +1,19 @@
+import { vi } from 'vitest';
+import { Linter } from '../../src/lint/linter.js';
+import { DEFAULT_SETTINGS } from '../../src/settings/settings.js';
+import { Notices } from '../../src/workspace/notices.js';
+import { NO_FILES } from '../../src/workspace/overlay.js';
+import { Workspace } from '../../src/workspace/workspace.js';
+
+export function jobFor(source: string, rules, encoding = 'utf-8', onFailure = vi.fn()) {
+  const workspace = new Workspace(NO_FILES).overlaid(
+    new Map([['/a.wiki', () => ({ source, encoding }) as never]]),
+  );
+  return {
+    workspace,
+    rules,
+    places: [workspace.placeOf('/a.wiki')],
+    linter: new Linter(DEFAULT_SETTINGS, onFailure),
+    notices: new Notices('/'),
+  };
+}
