@@ -5,6 +5,7 @@ import { check } from './commands/check.js';
 import { fix, type FixFlags } from './commands/fix.js';
 import { hook } from './commands/hook.js';
 import { parse } from './commands/parse.js';
+import { render } from './commands/render.js';
 import { review, type ReviewFlags } from './commands/review.js';
 import { rules } from './commands/rules.js';
 import { print, tell, type ExitStatus } from './output.js';
@@ -100,6 +101,15 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
     .addOption(formatOption(['text', 'json']))
     .action((rule: string | undefined, flags: { format: 'text' | 'json' }) => {
       finish(rules(rule, flags));
+    });
+
+  program
+    .command('render')
+    .description('print the HTML that eiffel.org makes of a page, its mistakes included')
+    .argument('<paths...>', 'a page; with --out, pages or folders')
+    .option('--out <dir>', 'write each page as DIR/<its path below PATH>.html')
+    .action((paths: string[], flags: { out?: string }) => {
+      finish(render(paths, flags));
     });
 
   program

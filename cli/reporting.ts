@@ -1,9 +1,10 @@
+import { repositoryRootOf } from '../src/disk/disk.js';
 import { withVerifiedFixes } from '../src/fixers/plan.js';
 import type { PageResult } from '../src/lint/problem.js';
 import { FORMATS, handsOutEdits, type FormatName } from '../src/report/formats.js';
 import { buildReport, type Report, type Summary } from '../src/report/report.js';
 import type { Severity } from '../src/rules/index.js';
-import { repositoryRootOf } from '../src/disk/disk.js';
+import type { Notices } from '../src/workspace/notices.js';
 import { complainOfEach, EXIT, printAll, wantsColour, type ExitStatus } from './output.js';
 import type { ScopeFlags, Session } from './session.js';
 
@@ -52,7 +53,7 @@ export function fails({ errors, warnings, findings }: Summary, failOn: Severity)
 }
 
 /** Tells what went wrong along the way, and gives the exit status. */
-export function conclude({ job: { notices } }: Session, hasFindings: boolean): ExitStatus {
+export function conclude(notices: Notices, hasFindings: boolean): ExitStatus {
   complainOfEach([...notices.notes, ...notices.errors]);
   return notices.errors.size > 0 ? EXIT.error : hasFindings ? EXIT.findings : EXIT.clean;
 }

@@ -2,10 +2,13 @@ import { absolute, DiskSource } from './disk/disk.js';
 import { fixDocument, withVerifiedFixes } from './fixers/plan.js';
 import { toFinding, type Finding } from './lint/finding.js';
 import { checkPage, type Job } from './lint/job.js';
+import { refusePastLimits } from './lint/limits.js';
 import { Linter } from './lint/linter.js';
+import { renderPage } from './render/html.js';
 import { ALL_RULES, type RuleInfo } from './rules/index.js';
 import { readSettings, selectRules, type Selection, type SettingsFile } from './settings/settings.js';
 import type { Document } from './site/index.js';
+import { asAddress, childOf, parentOf, relativeTo } from './util/paths.js';
 import { Notices } from './workspace/notices.js';
 import { NO_FILES } from './workspace/overlay.js';
 import type { Place } from './workspace/place.js';
@@ -84,4 +87,15 @@ export function fixText(text: string, options: FixOptions = {}): FixOutcome {
     fixed: passes.flat().length,
     findings: findingsIn(job, draft, place, options.path),
   };
+}
+
+/** The HTML that eiffel.org makes of a page, unfiltered. With `path`, images lead to their files from the page's folder. */
+export function render(text: string, { path }: Pick<LintOptions, 'path'> = {}): string {
+  const { document, place } = prepare(text, { path });
+  refusePastLimits(document);
+  const { version } = place;
+  return renderPage(document, {
+    site: version?.site,
+    fileAddress: (name) => asAddress(relativeTo(parentOf(place.path), childOf(version?.folder ?? '', name))),
+  });
 }

@@ -19,5 +19,5 @@ export async function check(operands: string[], flags: ReportFlags): Promise<Exi
   if (flags.staged && flags.format === 'text' && safeFixes + unsafeFixes > 0) {
     tell("After fixing, stage the pages again with 'git add'.");
   }
-  return conclude(session, fails(report.summary, flags.failOn));
+  return conclude(session.job.notices, fails(report.summary, flags.failOn));
 }

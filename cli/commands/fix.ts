@@ -33,14 +33,14 @@ export async function fix(operands: string[], flags: FixFlags): Promise<ExitStat
     const plan = planFixes(session.job, unsafe);
     await printPatch(session, plan.changes);
     tellOutcome(session, plan, 'Would fix');
-    return conclude(session, plan.changes.length > 0);
+    return conclude(session.job.notices, plan.changes.length > 0);
   }
   const plan = await (flags.commit ? commitFixes : writeFixes)(session, unsafe);
   const report = reportOf({ ...session, job: plan.job }, checkPages(plan.job), flags);
   report.summary.fixed = fixedIn(plan.changes).length;
   if (report.summary.pages > 0 || flags.format !== 'text') printReport(report, flags.format);
   tellOutcome(session, plan, 'Fixed');
-  return conclude(session, fails(report.summary, flags.failOn));
+  return conclude(session.job.notices, fails(report.summary, flags.failOn));
 }
 
 async function writeFixes({ job }: Session, unsafe: boolean): Promise<FixPlan> {

@@ -51,7 +51,7 @@ export async function review(operands: string[], flags: ReviewFlags): Promise<Ex
       throw error;
     });
   }
-  return conclude(session, fails(report.summary, flags.failOn));
+  return conclude(session.job.notices, fails(report.summary, flags.failOn));
 }
 
 function threadsOf(

@@ -3,7 +3,7 @@ import type { Tree } from './nodes.js';
 const PLAIN_WORDS = /^[A-Za-z0-9]+(?:[ _][A-Za-z0-9]+){0,30}$/;
 const NEEDS_ESCAPE = /[^\w/?\-.~:@!$&'()*+,;= \t]/gu;
 const ID_ATTRIBUTE = /(?:^|\s)(id|name)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi;
-const HEADINGS_FOR_CONTENTS = 4;
+export const HEADINGS_FOR_CONTENTS = 4;
 
 export interface Anchor {
   /** The id in the HTML. */
@@ -65,3 +65,9 @@ export function anchorsFrom({ titles, ids }: AnchorSources): Map<string, Anchor>
 export function isBuiltInTemplate(name: string): boolean {
   return /^(?:toc|horizontal toc|toc limit)$/i.test(name);
 }
+
+/** A heading as the reader sees it: without its markup. */
+export function plainHeading(source: string): string {
+  return source.slice(0, 500).replace(/\[\[(?:[^[\]|]*\|)?|\]\]|''+|`|<\/?[a-z][^<>]*>/gi, '');
+}
+

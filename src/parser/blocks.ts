@@ -2,15 +2,18 @@ import { matchAt } from '../util/patterns.js';
 import { chunkEnd } from './chunks.js';
 import { readInline } from './inline.js';
 import { headingLine, markedLine } from './marked-lines.js';
-import type { Fault, List, Paragraph, Property, Tree } from './nodes.js';
+import type { Fault, List, Paragraph, Property, Root, Tree } from './nodes.js';
 import { ParseState } from './state.js';
 
 const PROPERTY_LINE = /\[\[property:([^[\]\n|]*)(?:\|([^[\]\n|]*))?\]\](?=\n|$)/iy;
 const SEPARATOR = /----(?!-)/y;
 
-/** Parses text that has no CR and no BOM (see `PageText`). Never throws, and takes linear time. */
-export function parseTree(text: string): Tree {
-  const state = new ParseState(text);
+/**
+ * Parses text that has no CR and no BOM (see `PageText`). Never throws, and takes linear time.
+ * At a fault it reads on as the author meant, or with `asTheSite` goes wrong as the site does.
+ */
+export function parseTree(text: string, asTheSite = false): Tree {
+  const state = new ParseState(text, asTheSite);
   const { tree } = state;
   for (let start = 0; start < text.length;) {
     const first = text[start];
@@ -19,6 +22,13 @@ export function parseTree(text: string): Tree {
   }
   if (tree.faults.length > 1) tree.faults.sort((left: Fault, right: Fault) => left.start - right.start);
   return tree;
+}
+
+/** Reads a template's expansion as the site does: with inline markup only. */
+export function parseExpansion(text: string): Root {
+  const state = new ParseState(text, true);
+  readInline(state, state.tree.root, 0, text.length);
+  return state.tree.root;
 }
 
 /** Reads the chunk at `start` into the tree and returns where the next one starts. */
@@ -95,20 +105,25 @@ function readParagraphChunk(state: ParseState, start: number): number {
   const end = markup < lineEnd ? chunkEnd(state, markup) : lineEnd;
   readInline(state, paragraph, start, end);
   if (end === text.length) {
-    if (end - start === 1 && text[start] !== "'") state.fault('last-character', start, end, paragraph);
+    if (end - start === 1 && text[start] !== "'") {
+      state.fault('last-character', start, end, paragraph);
+      if (!state.mayDepart()) {
+        if (paragraph.start === start) state.tree.root.children.pop();
+        return end;
+      }
+    }
     return (paragraph.end = end);
   }
   const last = text[end - 1] === '>' ? paragraph.children.at(-1) : undefined;
-  if (last?.type === 'comment' && last.end === end && losesNextLine(state, end + 1)) {
-    state.fault('line-after-comment', end - 3, end, paragraph);
-  }
-  return (paragraph.end = end + 1);
+  const lost = last?.type === 'comment' && last.end === end ? lineLostAt(state, end + 1) : undefined;
+  if (lost === undefined) return (paragraph.end = end + 1);
+  if (lost.trim() && !matchAt(PROPERTY_LINE, text, end + 1)) state.fault('line-after-comment', end - 3, end, paragraph);
+  state.drop(paragraph, end, end + 1 + lost.length);
+  return (paragraph.end = state.asTheSite ? Math.min(end + lost.length + 2, text.length) : end + 1);
 }
 
 /** After a comment that ends a line the site drops the next line, unless that runs on or holds a comment too. */
-function losesNextLine(state: ParseState, start: number): boolean {
-  const { text, marks } = state;
-  const line = text.slice(start, marks.lineEnd(start));
-  if (!line.trim() || line.includes('<!--') || matchAt(PROPERTY_LINE, text, start)) return false;
-  return chunkEnd(state, start) === start + line.length;
+function lineLostAt(state: ParseState, start: number): string | undefined {
+  const line = state.text.slice(start, state.marks.lineEnd(start));
+  return !line.includes('<!--') && chunkEnd(state, start) === start + line.length ? line : undefined;
 }

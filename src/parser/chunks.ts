@@ -26,7 +26,7 @@ export function chunkEnd(state: ParseState, start: number): number {
     const scan = new ChunkScan(state);
     const end = scan.run(start);
     const culprit = scan.open.at(-1);
-    if (!culprit) return end;
+    if (!culprit || !state.mayDepart()) return end;
     state.runOnFault(culprit.kind, culprit.start, culprit.end);
     state.rescans++;
   }
@@ -57,7 +57,7 @@ class ChunkScan {
   }
 
   private push(kind: FaultKind, start: number, end: number, closes: boolean, closingTag = ''): boolean {
-    if (!closes) this.state.runOnFault(kind, start, end);
+    if (!closes && this.state.mayDepart()) this.state.runOnFault(kind, start, end);
     if (this.state.unclosed.has(start)) return false;
     this.open.push({ kind, start, end, closingTag });
     return true;
@@ -98,6 +98,7 @@ class ChunkScan {
     const skipped = this.state.text.slice(backtick, partner).toLowerCase();
     const hidden = skipped.lastIndexOf(closingTag);
     if (hidden < 0 || skipped.includes(`<${closingTag.slice(2, -1)}`, hidden)) return false;
+    if (!this.state.mayDepart()) return false;
     const { marks } = this.state;
     const later = marks.caselessClosingTag(closingTag.slice(2, -1), partner);
     if (later < 0 || later > marks.lineEnd(partner)) {

@@ -2,11 +2,13 @@ export {
   anchorId,
   anchorsFrom,
   anchorSourcesOf,
+  HEADINGS_FOR_CONTENTS,
   isBuiltInTemplate,
+  plainHeading,
   type Anchor,
   type AnchorSources,
 } from './anchors.js';
-export { parseTree } from './blocks.js';
+export { parseExpansion, parseTree } from './blocks.js';
 export { headerProperties, isInteger, readHeader, type Header, type HeaderProperty } from './header.js';
 export { closest, nodeAt, overlapping, sibling } from './navigation.js';
 export type * from './nodes.js';
@@ -17,3 +19,5 @@ export { countBefore, firstFrom, firstIndexWhere } from './sorted.js';
 export { MAX_NESTING } from './state.js';
 export { contentOf, textsIn } from './texts.js';
 export { unshieldedBars } from './templates.js';
+export { isCodeTag } from './opening-tag.js';
+export { isAttributes } from './tables.js';

@@ -22,13 +22,14 @@ export function readInline(state: ParseState, parent: Parent, start: number, end
     for (; at < end; at = state.markupFrom(from)) {
       const node = readNode(state, parent, at, end);
       if (node) (parent.children as Node[]).push(node);
-      from = node ? node.end : at + literalLength(text, at);
+      from = node ? node.end : at + literalLength(state, at);
     }
     state.nesting--;
   }
   // An argument's last character is followed by the rest of its template.
   if (from < end && text[end - 1] === "'" && parent.type !== 'argument') {
     state.fault('last-apostrophe', end - 1, end, parent);
+    state.drop(parent, end - 1, end);
   }
 }
 
@@ -54,9 +55,12 @@ function readNode(state: ParseState, parent: Parent, at: number, limit: number):
 }
 
 /** How much to take as text where an opener turned out to open nothing. */
-function literalLength(text: string, at: number): number {
+function literalLength(state: ParseState, at: number): number {
+  const { text } = state;
+  // To the site, the second bracket of an unclosed link is a single one.
+  if (text.startsWith('[[', at)) return state.mayDepart() ? 2 : 1;
   if (text.startsWith('```', at)) return 3;
-  return text[at] === '\\' || text.startsWith('[[', at) || text.startsWith('{{', at) ? 2 : 1;
+  return text[at] === '\\' || text.startsWith('{{', at) ? 2 : 1;
 }
 
 /** It ends at the first later place with as many apostrophes, whatever stands around them. */
@@ -65,9 +69,12 @@ function emphasis(state: ParseState, parent: Parent, at: number, limit: number):
   let contentStart = at + 2;
   if (contentStart > limit) return undefined;
   while (contentStart < limit && text[contentStart] === "'") contentStart++;
-  const run = contentStart - at;
+  // The site drops the last apostrophe of a chunk, and reads the rest of the run.
+  const lost = Number(contentStart === limit && !state.mayDepart());
+  const run = contentStart - at - lost;
+  if (run < 2) return undefined;
   const width = run >= 5 ? 5 : run >= 3 ? 3 : 2;
-  const start = contentStart - width;
+  const start = contentStart - lost - width;
   const closer = marks.nextWithin(text.slice(start, contentStart), contentStart, limit);
   if (closer < 0) state.fault('unclosed-emphasis', start, contentStart, parent);
   const content = { start: contentStart, end: closer < 0 ? limit : closer };

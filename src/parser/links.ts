@@ -7,7 +7,7 @@ const PLAIN_LINK = /\[\[[^[\]]*\]\]/y;
 const NAME = /[^|[\]]*/y;
 const CASELESS_PREFIX = /(?:image|file|property|:?category|:media):/iy;
 const LOWER_CASE_PREFIX = /(?:ref|uuid|wp|dev):/y;
-const URL = /(?:[/#]|[A-Za-z0-9]+:)[^\s|\]]*/y;
+const URL = /(?:[/#]|[A-Za-z0-9]+:(?! ))[^\s|\]]*/y;
 const KIND_BY_PREFIX: Record<string, LinkKind> = {
   'image:': 'image',
   'file:': 'file',

@@ -97,6 +97,7 @@ function openCodeEnd(state: ParseState, start: number, lineEnd: number): number 
     if (name && [`<${name}>`, `<${name} `].some((other) => marks.nextWithin(other, openerEnd, closer) >= 0)) {
       break;
     }
+    if (!state.mayDepart()) break;
     // Successive `:` lines are joined before they are read, so code may span them.
     const joined = text[start] === ':' && !/\n(?!:)/.test(text.slice(lineEnd, closer));
     if (!joined) state.fault('code-on-marked-line', start + opener.index, openerEnd);

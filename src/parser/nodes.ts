@@ -52,10 +52,11 @@ export interface Text extends Leaf {
 
 /**
  * Markup is off within these. `brackets` is `[…]` that is no link, `definition` is what follows
- * the colon in `;term:text`, and `magic-word` is `__WORD__`.
+ * the colon in `;term:text`, and `magic-word` is `__WORD__`. `dropped` is text that the site loses, and
+ * stands only in a tree that is read as the site reads it.
  */
 export interface Opaque extends Leaf {
-  type: 'nowiki' | 'comment' | 'brackets' | 'definition' | 'magic-word';
+  type: 'nowiki' | 'comment' | 'brackets' | 'definition' | 'magic-word' | 'dropped';
 }
 
 export interface Code extends Leaf {
@@ -124,11 +125,18 @@ export interface Argument extends Branch {
 /** Its children are its cells. */
 export interface Table extends Branch {
   type: 'table';
+  children: Cell[];
+  /** The rest of the line after `{|`, and after each `|-`: the attributes of the table, and of its rows from 1 on. */
+  attributes: Span[];
 }
 
 export interface Cell extends Branch {
   type: 'cell';
   row: number;
+  role: 'data' | 'header' | 'caption';
+  attributes: Span | undefined;
+  /** Where a `!` stands that the site shows as `|`. */
+  bars: number[];
 }
 
 export type Parent =
@@ -165,6 +173,8 @@ export interface Fault extends Leaf {
 /** A parsed page. The lists hold the tree's nodes by type, in source order, so that no rule has to walk it. */
 export interface Tree {
   text: string;
+  /** Whether it differs from the tree that the site reads. */
+  departs: boolean;
   root: Root;
   faults: Fault[];
   /** Where each of the site's chunks ends: a line, with the lines that its open markup takes in. */

@@ -18,7 +18,8 @@ export function isCodeTag(name: string): boolean {
 }
 
 /** The tag that the `<` at `start` opens, if it opens one. Any name counts. */
-export function readOpeningTag({ text, marks }: ParseState, start: number): OpeningTag | undefined {
+export function readOpeningTag(state: ParseState, start: number): OpeningTag | undefined {
+  const { text, marks } = state;
   const nameEnd = matchEnd(TAG_NAME, text, start + 1);
   if (nameEnd === start + 1) return undefined;
   const name = text.slice(start + 1, nameEnd);
@@ -32,5 +33,5 @@ export function readOpeningTag({ text, marks }: ParseState, start: number): Open
   }
   // The site shows `<code=text>` as typed. Reading it as the tag that was meant keeps prose rules off its content.
   const end = matchEnd(GLUED_LANGUAGE, text, nameEnd);
-  return end > nameEnd && isCodeTag(name) ? { name, end, selfClosing: false } : undefined;
+  return end > nameEnd && isCodeTag(name) && state.mayDepart() ? { name, end, selfClosing: false } : undefined;
 }

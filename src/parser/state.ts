@@ -1,5 +1,5 @@
 import { Marks } from './marks.js';
-import type { Fault, FaultKind, List, Paragraph, Parent, Tree } from './nodes.js';
+import type { Fault, FaultKind, List, Node, Paragraph, Parent, Tree } from './nodes.js';
 
 /** How deep markup may nest. Real pages stay below 10. */
 export const MAX_NESTING = 64;
@@ -10,6 +10,7 @@ const MARKUP_START = /[[<`]|'(?=')|\{(?=[{|])|_(?=_[A-Z]+__)|\\(?=`)/g;
 function emptyTree(text: string): Tree {
   return {
     text,
+    departs: false,
     root: { type: 'page', start: 0, end: text.length, children: [] },
     faults: [],
     chunkEnds: [],
@@ -48,7 +49,8 @@ export class ParseState {
   rescans = 0;
   private nextMarkup = -1;
 
-  constructor(readonly text: string) {
+  /** `asTheSite` makes the parser go wrong where the site does. Otherwise it reads on as the author meant. */
+  constructor(readonly text: string, readonly asTheSite: boolean) {
     this.marks = new Marks(text);
     this.tree = emptyTree(text);
   }
@@ -59,6 +61,17 @@ export class ParseState {
     const { text } = this;
     MARKUP_START.lastIndex = from;
     return (this.nextMarkup = MARKUP_START.test(text) ? MARKUP_START.lastIndex - 1 : text.length);
+  }
+
+  /** Whether to read what the author meant, at a place where the site does not. */
+  mayDepart(): boolean {
+    this.tree.departs = !this.asTheSite;
+    return !this.asTheSite;
+  }
+
+  /** Text that the site loses. */
+  drop(parent: Parent, start: number, end: number): void {
+    if (!this.mayDepart()) (parent.children as Node[]).push({ type: 'dropped', start, end, parent });
   }
 
   fault(kind: FaultKind, start: number, end: number, parent?: Parent): void {

@@ -7,6 +7,11 @@ const TABLE_MARK = /[|!<`]|\[(?=\[)|\{(?=[{|])/g;
 const ATTRIBUTES = /^[\s;-]*(?:\w[\w-]*\s*=[^]*)?$/;
 const QUOTED_ATTRIBUTES = /^\s*(?:[a-z-]+="[^"]*"\s*)+$/;
 
+/** Whether text in the place of attributes is meant as such. */
+export function isAttributes(text: string): boolean {
+  return ATTRIBUTES.test(text);
+}
+
 /** The table that the `{|` at `start` opens, if it closes before `limit`. */
 export function table(
   state: ParseState,
@@ -20,7 +25,7 @@ export function table(
     state.fault('unclosed-table', start, start + 2, parent);
     return undefined;
   }
-  const node: Table = { type: 'table', start, end: closer + 2, parent, children: [] };
+  const node: Table = { type: 'table', start, end: closer + 2, parent, children: [], attributes: [] };
   for (const cell of new CellSplitter(state, node, closer).split()) {
     node.children.push(cell);
     readInline(state, cell, cell.start, cell.end);
@@ -32,6 +37,7 @@ class CellSplitter {
   private readonly cells: Cell[] = [];
   private cell: Cell | undefined;
   private hasAttributes = false;
+  private firstDivider: number | undefined;
   private row = 0;
 
   constructor(
@@ -49,6 +55,8 @@ class CellSplitter {
       TABLE_MARK.lastIndex = mark === '|' || mark === '!' ? this.divider(at) : this.skipShield(at);
     }
     this.endCell(this.closer);
+    const firstLineEnd = Math.min(this.state.marks.lineEnd(this.table.start), this.firstDivider ?? this.closer);
+    this.table.attributes.unshift({ start: this.table.start + 2, end: firstLineEnd });
     return this.cells;
   }
 
@@ -69,12 +77,14 @@ class CellSplitter {
     const { text } = this.state;
     const mark = text[at];
     const next = text[at + 1];
+    this.firstDivider ??= at;
     if (next === '-') return this.startRow(at);
     const doubled = next === '|' || next === mark || (mark === '|' && next === '+');
     if (!doubled && text[at - 1] !== '\n' && this.cell) return this.loneMark(this.cell, at);
     this.endCell(at);
     const start = Math.min(at + (doubled ? 2 : 1), this.closer);
-    this.cell = { type: 'cell', start, end: start, parent: this.table, children: [], row: this.row };
+    const role = mark === '!' ? 'header' : next === '+' ? 'caption' : 'data';
+    this.cell = { type: 'cell', start, end: start, parent: this.table, children: [], row: this.row, role, attributes: undefined, bars: [] };
     return start;
   }
 
@@ -85,6 +95,7 @@ class CellSplitter {
       this.state.fault('row-text', at, at + 2, this.table);
     }
     this.endCell(at);
+    this.table.attributes.push({ start: at + 2, end: Math.max(at + 2, lineEnd) });
     this.row++;
     return lineEnd;
   }
@@ -93,9 +104,14 @@ class CellSplitter {
   private loneMark(cell: Cell, at: number): number {
     const { text } = this.state;
     const isBar = text[at] === '|';
-    const attributes = isBar ? ATTRIBUTES : QUOTED_ATTRIBUTES;
-    if (!this.hasAttributes && attributes.test(text.slice(cell.start, at))) cell.start = at + 1;
-    else if (!isBar || !this.hasAttributes) this.state.fault('cell-mark', at, at + 1, cell);
+    const isMeant = (): boolean => (isBar ? ATTRIBUTES : QUOTED_ATTRIBUTES).test(text.slice(cell.start, at));
+    const isFault = this.hasAttributes ? !isBar : !isMeant();
+    if (isFault) this.state.fault('cell-mark', at, at + 1, cell);
+    if (!this.hasAttributes && !(isFault && this.state.mayDepart())) {
+      cell.attributes = { start: cell.start, end: at };
+      cell.start = at + 1;
+    }
+    else if (this.hasAttributes && !isBar) cell.bars.push(at);
     this.hasAttributes = true;
     return at + 1;
   }

@@ -23,9 +23,10 @@ export function bracedTemplate(
 }
 
 /** Where the `<<name|…>>` at `start` ends, or -1. */
-export function angleTemplateEnd({ text, marks }: ParseState, start: number): number {
+export function angleTemplateEnd(state: ParseState, start: number): number {
+  const { text, marks } = state;
   const closer = matchEnd(ANGLE_OPENER, text, start) > start ? marks.closerOf('<<', start) : -1;
-  if (closer < 0) return -1;
+  if (closer < 0 || !state.mayDepart()) return -1;
   // In `…<br/>>>` the first bracket belongs to the tag.
   return text[closer + 2] === '>' ? closer + 3 : closer + 2;
 }
@@ -66,6 +67,9 @@ function template(
 ): Template {
   const inside = start + 2;
   const bars = unshieldedBars(state.text.slice(inside, closer)).map((bar) => inside + bar);
+  // Nothing shields a bar within the name.
+  const firstBar = state.marks.nextWithin('|', inside, closer);
+  if (firstBar >= 0 && firstBar !== bars[0] && !state.mayDepart()) bars.unshift(firstBar);
   const name = state.text.slice(inside, bars[0] ?? closer).trim();
   const node: Template = {
     type: 'template',

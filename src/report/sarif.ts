@@ -1,5 +1,6 @@
 import type { Finding } from '../lint/finding.js';
 import type { RuleInfo } from '../rules/index.js';
+import { asAddress } from '../util/paths.js';
 import { json } from './escaping.js';
 import type { Format } from './report.js';
 
@@ -23,7 +24,7 @@ function result(
   { rule, severity, line, column, endLine, endColumn, message }: Finding,
 ): object {
   const region = { startLine: line, startColumn: column, endLine, endColumn };
-  const artifactLocation = { uri: path.split('/').map(encodeURIComponent).join('/') };
+  const artifactLocation = { uri: asAddress(path) };
   // In SARIF text, braces mark placeholders and `[text](target)` is a link.
   const text = message.replace(/\{(\d+)\}/g, '{{$1}}').replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](');
   return {

@@ -39,6 +39,11 @@ export class Document implements Content {
     return (this.knownTree ??= parseTree(this.text));
   }
 
+  /** The tree as the site reads it, faults and all. */
+  get siteTree(): Tree {
+    return this.tree.departs ? parseTree(this.text, true) : this.tree;
+  }
+
   /** By id. */
   get anchors(): ReadonlyMap<string, Anchor> {
     return (this.knownAnchors ??= anchorsFrom(this.anchorSources ?? anchorSourcesOf(this.tree)));

@@ -11,8 +11,8 @@ function withoutExtension(file: string): string {
 
 /** A version's images. Each answers to its file name and to the title in its `.data` file, caselessly. */
 export class Images {
-  /** By the numbers of the names. It gains the titles as `.data` files are read. */
-  private readonly known: (true | undefined)[] = [];
+  /** Their files, by the numbers of the names. It gains the titles as `.data` files are read. */
+  private readonly known: (string | undefined)[] = [];
   private readonly all: string[] = [];
   private readonly unread: string[] = [];
   private allNames: string[] | undefined;
@@ -27,18 +27,18 @@ export class Images {
         const name = `${folder}/${file}`;
         this.all.push(name);
         if (isDataFile(file)) this.unread.push(name);
-        else this.known[shared.images.numberOf(withoutExtension(file))] = true;
+        else this.known[shared.images.numberOf(withoutExtension(file))] ??= name;
       }
     }
   }
 
-  /** Reads as few `.data` files as it can: a version has about as many of them as pages. */
-  has(name: string): boolean {
+  /** The image's file within the version. It reads as few `.data` files as it can, as there are about as many as pages. */
+  fileOf(name: string): string | undefined {
     const number = this.shared.images.numberOf(name);
     const hint = this.shared.imageHints.get(number);
     if (!this.known[number] && hint !== undefined) this.learnTitle(hint);
     while (!this.known[number] && this.unread.length > 0) this.learnTitle(this.unread.pop() as string);
-    return this.known[number] ?? false;
+    return this.known[number];
   }
 
   names(): readonly string[] {
@@ -57,7 +57,7 @@ export class Images {
     const title = this.titleIn(dataFile);
     if (!title) return;
     const number = this.shared.images.numberOf(title);
-    this.known[number] = true;
+    this.known[number] ??= withoutExtension(dataFile);
     this.shared.imageHints.set(number, dataFile);
   }
 }

@@ -17,3 +17,4 @@ export {
   titleFromName,
   type VersionFiles,
 } from './version-files.js';
+export * from './addresses.js';

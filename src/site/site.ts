@@ -12,6 +12,8 @@ export class Site {
   private knownDownloads: string[] | undefined;
 
   constructor(
+    /** As in the site's addresses, such as `trunk`. */
+    readonly name: string,
     private readonly files: VersionFiles,
     private readonly shared: SharedNames,
   ) {}
@@ -33,6 +35,12 @@ export class Site {
     return (this.knownDownloads ??= this.foldersNamed('_files').flatMap(
       (folder) => this.files.list(folder).files,
     ));
+  }
+
+  /** A download's file within the version. */
+  downloadFile(name: string): string | undefined {
+    const folder = this.foldersNamed('_files').find((other) => this.files.list(other).files.includes(name));
+    return folder && `${folder}/${name}`;
   }
 
   private books(): string[] {

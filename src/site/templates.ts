@@ -1,8 +1,10 @@
 import { remembered } from '../util/collections.js';
+import { capitalize } from '../util/wording.js';
 import { isTemplateFile, type VersionFiles } from './version-files.js';
 
 export interface TemplateDefinition {
   name: string;
+  body: string;
   parameters: readonly string[];
   /** The letters, in lower case, of the bold label that it prints: `seealso` for "See Also:". */
   label: string | undefined;
@@ -23,7 +25,7 @@ function define(name: string, body: string): TemplateDefinition {
     (match[1] ?? '').trim(),
   );
   const label = /'''([A-Za-z ]+)/.exec(body)?.[1];
-  return { name, parameters: [...new Set(parameters)], label: label && labelLetters(label) };
+  return { name, body, parameters: [...new Set(parameters)], label: label && labelLetters(label) };
 }
 
 /** The templates in `folders`; of two with one name, the first wins. */
@@ -38,7 +40,7 @@ export function templatesIn(files: VersionFiles, folders: readonly string[]): Te
   const definitions = new Map<string, TemplateDefinition | undefined>();
   const read = (written: string): TemplateDefinition | undefined => {
     const file = paths.get(written.toLowerCase());
-    return file && define(file.name, files.text(file.path) ?? '');
+    return file && define(file.name, (files.text(file.path) ?? '').replaceAll('\r', ''));
   };
   return {
     get: (name) => remembered(definitions, name, read),
@@ -58,12 +60,13 @@ export const ADMONITIONS: readonly string[] = [
   'recommended',
 ];
 
-const STANDARD = new Map<string, TemplateDefinition>([
-  ...ADMONITIONS.map((name): [string, TemplateDefinition] => [
-    name,
-    { name, parameters: ['1'], label: name },
-  ]),
-  ['rule', { name: 'rule', parameters: ['name', 'text'], label: 'rule' }],
+function box(name: string, label: string, text: string): [string, TemplateDefinition] {
+  return [name, define(name, `<p class="tpl ${name}-message">'''${label}:''' ${text}</p>\n`)];
+}
+
+const STANDARD = new Map([
+  ...ADMONITIONS.map((name) => box(name, capitalize(name.replace('also', ' also')), '{{{1}}}')),
+  box('rule', 'Rule -- {{{name}}}', '{{{text}}}'),
 ]);
 
 /** What a page outside any version is taken to have. */

@@ -30,3 +30,8 @@ export function ancestry(folder: string): string[] {
   const parent = parentOf(folder);
   return parent === folder ? [folder] : [folder, ...ancestry(parent)];
 }
+
+/** A relative path as an address, in which no character has another meaning. */
+export function asAddress(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/');
+}

@@ -84,7 +84,7 @@ export class Workspace {
   private versionAt(folder: string): Version {
     return remembered(this.versions, folder, () => ({
       folder,
-      site: new Site(this.filesIn(folder), this.sharedNames),
+      site: new Site(baseName(folder), this.filesIn(folder), this.sharedNames),
     }));
   }
 

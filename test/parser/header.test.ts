@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { parse } from '../../src/index.js';
 import { readHeader } from '../../src/parser/index.js';
 
 test('the header ends at the first other line, and the last duplicate wins', () => {

@@ -1,5 +1,5 @@
 // Matches what an author wrote after `#` with the headings that a page has.
-import type { Anchor } from '../../parser/index.js';
+import { plainHeading, type Anchor } from '../../parser/index.js';
 import type { Document } from '../../site/index.js';
 import { groupBy, oncePer, sole } from '../../util/collections.js';
 
@@ -9,11 +9,6 @@ export function percentDecoded(text: string): string {
   } catch {
     return text;
   }
-}
-
-/** A heading as the reader sees it: without its markup. */
-export function plainHeading(source: string): string {
-  return source.slice(0, 500).replace(/\[\[(?:[^[\]|]*\|)?|\]\]|''+|`|<\/?[a-z][^<>]*>/gi, '');
 }
 
 /** Equal for two names that differ only in case, spacing or markup. */

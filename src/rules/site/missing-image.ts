@@ -27,7 +27,7 @@ export const missingImage = defineRule({
   check(page) {
     for (const link of page.tree.linksByKind.image) {
       const { site } = page;
-      if (!site || link.target.includes('/') || site.images.has(link.target) || link.target.includes('{{{')) {
+      if (!site || link.target.includes('/') || site.images.fileOf(link.target) || link.target.includes('{{{')) {
         continue;
       }
       page.report(link.targetSpan, advise(page, site, link));
@@ -46,7 +46,7 @@ const spellingsOf = oncePer((names: readonly string[]) =>
 function advise(page: Page, site: Site, { target, targetSpan }: Link): Verdict {
   const missing = `No image ${quote(target)}, so the reader sees a broken picture`;
   const bare = target.trim().replace(EXTENSION, '');
-  if (bare !== target && site.images.has(bare)) {
+  if (bare !== target && site.images.fileOf(bare)) {
     return {
       message: `${missing}; write ${quote(bare)}, with no extension or space.`,
       fix: safe(replace(targetSpan, bare)),

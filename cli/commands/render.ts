@@ -1,0 +1,79 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { absolute, DiskSource } from '../../src/disk/disk.js';
+import { refusePastLimits } from '../../src/lint/limits.js';
+import { renderPage } from '../../src/render/html.js';
+import { printable } from '../../src/report/escaping.js';
+import { remembered } from '../../src/util/collections.js';
+import { causeOf, InputError } from '../../src/util/errors.js';
+import { asAddress, baseName, childOf, parentOf, relativeTo } from '../../src/util/paths.js';
+import { count } from '../../src/util/wording.js';
+import { findPages } from '../../src/workspace/find-pages.js';
+import { Notices } from '../../src/workspace/notices.js';
+import type { Place } from '../../src/workspace/place.js';
+import { Workspace } from '../../src/workspace/workspace.js';
+import { isTerminal, print, tell, type ExitStatus } from '../output.js';
+import { conclude } from '../reporting.js';
+
+/** The HTML of a page, as it is to stand in `folder`. Links to the pages in `outputs` lead to their files. */
+function htmlOf(workspace: Workspace, place: Place, folder: string, outputs: ReadonlyMap<string, string>): string {
+  const document = workspace.document(place);
+  if (!document) throw new InputError('it is a binary file');
+  refusePastLimits(document);
+  const pathOf = (name: string): string => childOf(place.version?.folder ?? '', name);
+  const html = renderPage(document, {
+    site: place.version?.site,
+    fileAddress: (name) => asAddress(relativeTo(folder, pathOf(name))),
+    pageAddress: ({ name }) => {
+      const output = outputs.get(pathOf(name));
+      return output && asAddress(relativeTo(folder, output));
+    },
+  });
+  document.release();
+  return html;
+}
+
+/** By the path of each page, the file that it is written to. */
+function outputsOf(workspace: Workspace, roots: readonly string[], out: string, notices: Notices): Map<string, string> {
+  const outputs = new Map<string, string>();
+  const pages = new Map<string, string>();
+  for (const root of roots) {
+    for (const { path } of findPages(workspace, [root], notices).filter(({ isTemplate }) => !isTemplate)) {
+      const output = childOf(out, (path === root ? baseName(path) : relativeTo(root, path)).replace(/\.wiki$/i, '.html'));
+      const owner = remembered(pages, output, () => path);
+      if (owner === path) outputs.set(path, output);
+      else notices.error(path, `not written, as ${relativeTo(absolute(), owner)} takes the same name; render a folder that holds both`);
+    }
+  }
+  return outputs;
+}
+
+export function render(operands: string[], { out }: { out?: string }): ExitStatus {
+  const workspace = new Workspace(new DiskSource());
+  const notices = new Notices(absolute());
+  const roots = operands.map((path) => absolute(path));
+  if (out === undefined) {
+    if (roots.length > 1 || roots.some((root) => workspace.source.kindOf(root) === 'folder')) {
+      throw new InputError('to render several pages, name a folder for them with --out DIR.');
+    }
+    for (const place of findPages(workspace, roots, notices)) {
+      const html = notices.attempt(place.path, () => htmlOf(workspace, place, absolute(), new Map())) ?? '';
+      print(isTerminal() ? printable(html) : html);
+    }
+    return conclude(notices, false);
+  }
+  const outputs = outputsOf(workspace, roots, absolute(out), notices);
+  let written = 0;
+  for (const [path, output] of outputs) {
+    const html = notices.attempt(path, () => htmlOf(workspace, workspace.placeOf(path), parentOf(output), outputs));
+    if (html === undefined) continue;
+    try {
+      mkdirSync(parentOf(output), { recursive: true });
+      writeFileSync(output, html);
+      written++;
+    } catch (error) {
+      throw new InputError(`${relativeTo(absolute(), output)}: ${causeOf(error)}`);
+    }
+  }
+  tell(`Wrote ${count(written, 'page')} to ${out}.`);
+  return conclude(notices, false);
+}
