@@ -43,7 +43,7 @@ export interface FixOutcome {
 const UNNAMED_PAGE = 'page.wiki';
 
 export const rules: readonly RuleInfo[] = ALL_RULES.map(
-  ({ check: _check, checksTemplates: _checksTemplates, ...info }) => info,
+  ({ check: _check, checksTemplates: _checksTemplates, accountsFor: _accountsFor, explain: _explain, ...info }) => info,
 );
 
 function prepare(source: string, options: LintOptions): { job: Job; document: Document; place: Place } {

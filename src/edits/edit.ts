@@ -50,3 +50,11 @@ export function applyEdits(text: string, edits: readonly Edit[], offset = 0): st
   }
   return parts.join('') + text.slice(from);
 }
+
+/** The least range that holds them all. */
+export function extentOf(spans: readonly Span[]): Span {
+  return spans.reduce(
+    (whole, { start, end }) => ({ start: Math.min(whole.start, start), end: Math.max(whole.end, end) }),
+    { start: Infinity, end: 0 },
+  );
+}

@@ -24,6 +24,15 @@ export class OffsetMap {
     return new OffsetMap(this.to, this.from);
   }
 
+  /** The stretches that no edit touches, up to the end of a text of that length, with how far each moves. */
+  kept(length: number): (Span & { shift: number })[] {
+    return [...this.from, { start: length }].map(({ start }, index) => ({
+      start: this.from[index - 1]?.end ?? 0,
+      end: start,
+      shift: this.shiftBefore(index),
+    }));
+  }
+
   /** The range grows to take in the edits that touch it. */
   map({ start, end }: Span): Span {
     const first = firstIndexWhere(this.from, (edit) => edit.end >= start);

@@ -1,19 +1,20 @@
 import { applyFixes, withoutOverlaps } from '../edits/apply.js';
 import { OffsetMap } from '../edits/offset-map.js';
-import type { FixableProblem, Problem } from '../lint/problem.js';
-import { firstIndexWhere, overlapping } from '../parser/index.js';
+import type { Assessment } from '../lint/linter.js';
+import type { FixableProblem } from '../lint/problem.js';
+import { firstIndexWhere, overlapping, type Span } from '../parser/index.js';
 import type { Document } from '../site/index.js';
 import { canEncode, storedSize, type Content } from '../util/encoding.js';
 import { MAX_PAGE_BYTES } from '../util/page-size.js';
-import { harmsStructure, newBreakages } from './harm.js';
+import { harmsStructure, leavesSuppression, newBreakages } from './harm.js';
+import { worsePlaces } from './worse-view.js';
 
 /** What the engine needs to know of a page, which it does not lint itself. */
 export interface Reviewer {
   draftOf(content: Content): Document;
   /** The fixes wanted, in source order. */
   proposals(draft: Document): FixableProblem[];
-  /** All that renders broken, in source order, whatever the user has selected or suppressed. */
-  breakages(draft: Document): Problem[];
+  assess(draft: Document): Assessment;
 }
 
 export interface FixResult {
@@ -66,14 +67,14 @@ class Trial {
   withheld: FixableProblem[] = [];
   result: Document;
   private budget: number;
-  private readonly before: Problem[];
+  private readonly before: Assessment;
 
   constructor(
     private readonly draft: Document,
     private readonly reviewer: Reviewer,
   ) {
     this.result = draft;
-    this.before = reviewer.breakages(draft);
+    this.before = reviewer.assess(draft);
     this.budget = SEARCH_BUDGET;
   }
 
@@ -113,7 +114,12 @@ class Trial {
     const result = this.reviewer.draftOf(content);
     if (harmsStructure(this.draft, result)) return [];
     const offsets = OffsetMap.of(fixes);
-    const broken = newBreakages(this.before, this.reviewer.breakages(result), offsets);
+    const [before, after] = [this.before, this.reviewer.assess(result)];
+    if (leavesSuppression(before.suppressed, after.suppressed, result.text, offsets)) return [];
+    const broken = [
+      ...newBreakages(before.breakages, after.breakages, offsets),
+      ...worsePlaces(this.draft, before.view, after.view, all, offsets),
+    ];
     if (broken.length > 0) return sharingABlock(proposals, broken, result, offsets);
     this.applied = all;
     this.result = result;
@@ -123,7 +129,7 @@ class Trial {
 
 function sharingABlock(
   proposals: FixableProblem[],
-  broken: Problem[],
+  broken: Span[],
   { tree }: Document,
   offsets: OffsetMap,
 ): FixableProblem[] {

@@ -1,6 +1,7 @@
 // The one check on every rule's fixes: what a set of edits would break.
 import type { OffsetMap } from '../edits/offset-map.js';
 import type { Problem } from '../lint/problem.js';
+import type { Span } from '../parser/index.js';
 import type { Document } from '../site/index.js';
 import { groupBy } from '../util/collections.js';
 
@@ -45,4 +46,9 @@ export function harmsStructure(before: Document, after: Document): boolean {
   return (
     markedLines(after) > markedLines(before) || after.tree.faults.some(({ kind }) => kind === 'too-deep')
   );
+}
+
+/** Whether a directive is gone, or text has moved out of what it covers. */
+export function leavesSuppression(before: readonly Span[], after: readonly Span[], text: string, offsets: OffsetMap): boolean {
+  return before.some((span, index) => !after[index] || text.slice(after[index].end, offsets.map({ start: span.end - 1, end: span.end - 1 }).end).trim());
 }

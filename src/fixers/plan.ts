@@ -33,7 +33,7 @@ function reviewerFor(job: Job, place: Place, unsafe: boolean): Reviewer {
     draftOf: (content) => job.workspace.pool.documentOf(content),
     proposals: (document) =>
       keptOf(job, { place, document, problems: assess(document).problems }).filter(isWanted),
-    breakages: (document) => assess(document).breakages,
+    assess,
   };
 }
 

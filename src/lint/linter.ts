@@ -1,3 +1,5 @@
+import type { Span } from '../parser/index.js';
+import type { View } from '../render/view.js';
 import { ALL_RULES, type Rule } from '../rules/index.js';
 import type { Settings } from '../settings/settings.js';
 import { titleFromName, type Document } from '../site/index.js';
@@ -7,13 +9,14 @@ import type { Place } from '../workspace/place.js';
 import { refusePastLimits } from './limits.js';
 import type { Problem } from './problem.js';
 import { RuleRun } from './rule-run.js';
-import { isDirective, obeyDirectives } from './suppressions.js';
+import { isDirective, obeyDirectives, suppressedSpans } from './suppressions.js';
+import { CAUSES, unexplainedProblems } from './unexplained.js';
 
 const GROUPS = new Map(ALL_RULES.map(({ name, group }) => [name, group]));
-const withSiteRules = oncePer((rules: readonly Rule[]) => {
-  const missing = ALL_RULES.filter((rule) => rule.group === 'site' && !rules.includes(rule));
-  return missing.length > 0 ? [...rules, ...missing] : rules;
-});
+const SITE_RULES = ALL_RULES.filter(({ group }) => group === 'site');
+const withSiteRules = oncePer((rules: readonly Rule[]) => [...new Set([...rules, ...SITE_RULES, ...CAUSES])]);
+const withCauses = oncePer((rules: readonly Rule[]) => (explainsSymptoms(rules) ? [...new Set([...rules, ...CAUSES])] : rules));
+const explainsSymptoms = oncePer((rules: readonly Rule[]) => rules.some(({ explain }) => explain));
 const templateRulesOf = oncePer((rules: readonly Rule[]) =>
   rules.filter(({ checksTemplates }) => checksTemplates),
 );
@@ -41,6 +44,9 @@ export interface Assessment {
   problems: Problem[];
   /** All that renders broken, whatever is selected, turned off or suppressed. */
   breakages: Problem[];
+  view: View;
+  /** What each directive covers. */
+  suppressed: Span[];
 }
 
 /** Runs rules on pages. A rule that looks at nothing but the text runs once for all copies of it. */
@@ -54,30 +60,30 @@ export class Linter {
 
   /** The problems to report: those of `rules`, with the user's severities, less the suppressed ones. */
   lint(document: Document, place: Place, rules: readonly Rule[]): Problem[] {
-    return this.toReport(this.run(document, place, rules), document, place, rules);
+    return this.toReport(this.run(document, place, withCauses(rules)), document, place, rules);
   }
 
-  /** What the fix engine needs: the problems as `lint` gives them, and the breakages. */
+  /** What the fix engine needs to know of a page. */
   assess(document: Document, place: Place, rules: readonly Rule[]): Assessment {
-    const widened = withSiteRules(rules);
-    const outcome = this.run(document, place, widened);
-    const selected =
-      widened === rules
-        ? outcome.problems
-        : outcome.problems.filter(({ rule }) => rules.some(({ name }) => name === rule));
-    const broken = outcome.problems.filter(({ rule }) => GROUPS.get(rule) === 'site').sort(inSourceOrder);
+    const outcome = this.run(document, place, withSiteRules(rules));
     return {
-      problems: this.toReport({ ...outcome, problems: selected }, document, place, rules),
-      breakages: broken,
+      problems: this.toReport(outcome, document, place, rules),
+      breakages: outcome.problems.filter(({ rule }) => GROUPS.get(rule) === 'site').sort(inSourceOrder),
+      view: new RuleRun(document, place, this.settings).view,
+      suppressed: outcome.hasDirectives ? suppressedSpans(document) : [],
     };
   }
 
   private toReport(
-    { problems: found, hasDirectives }: Outcome,
+    { problems: known, hasDirectives }: Outcome,
     document: Document,
     place: Place,
     rules: readonly Rule[],
   ): Problem[] {
+    const judgesView = !place.isTemplate && explainsSymptoms(rules);
+    const found = known
+      .concat(judgesView ? unexplainedProblems(new RuleRun(document, place, this.settings), known) : [])
+      .filter(({ rule }) => rules.some(({ name }) => name === rule));
     let problems = hasDirectives ? obeyDirectives(document, found, rules) : found;
     if (problems.length === 0) return problems;
     if (problems.some(isOldSyntax) && this.isHistorical(document, place)) {

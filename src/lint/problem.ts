@@ -12,6 +12,9 @@ export interface Problem extends Span {
   /** What tells it from the rule's other problems, wherever it moves. */
   subject: string;
   fix: Fix | undefined;
+  intent?: Span | undefined;
+  /** Set if it is about old syntax that the page shows on purpose: the words that say so. */
+  deliberate?: string | undefined;
 }
 
 export type FixableProblem = Problem & { fix: Fix };

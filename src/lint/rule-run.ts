@@ -1,10 +1,10 @@
 import type { Span, Tree } from '../parser/index.js';
+import { viewOf, type View } from '../render/view.js';
 import type { Page, Rule, RuleOptions, Verdict } from '../rules/index.js';
-
+import type { Settings } from '../settings/settings.js';
 import { STANDARD_TEMPLATES, type Document, type Site, type Templates } from '../site/index.js';
 import type { Place } from '../workspace/place.js';
 import type { Problem } from './problem.js';
-import type { Settings } from '../settings/settings.js';
 import { aroundTraps } from './traps.js';
 
 /** Nobody mends more than this by hand, and listing them all would take longer than finding them. */
@@ -67,11 +67,21 @@ export class RuleRun implements Page {
     return this.lookAtPlace().version?.site.templates ?? STANDARD_TEMPLATES;
   }
 
+  get view(): View {
+    return viewOf(this.document, this.tree.templates.length > 0 ? this.templates : STANDARD_TEMPLATES);
+  }
+
+  /** Reports in the name of a rule that is not running. */
+  reportAs(rule: Rule, found: Span & Verdict): void {
+    this.rule = rule;
+    this.report(found, found);
+  }
+
   slice({ start, end }: Span): string {
     return this.text.slice(start, end);
   }
 
-  report({ start, end }: Span, { message, fix, doubtful, subject }: Verdict): void {
+  report({ start, end }: Span, { message, fix, doubtful, subject, intent, deliberate }: Verdict): void {
     if (!fix && ++this.unfixable > MAX_UNFIXABLE) return;
     const isLast = !fix && this.unfixable === MAX_UNFIXABLE;
     const { name, severity } = this.rule as Rule;
@@ -85,6 +95,8 @@ export class RuleRun implements Page {
         : message,
       subject: subject ?? this.text.slice(start, Math.min(end, start + SUBJECT_LENGTH)),
       fix: fix && aroundTraps(this.tree, fix),
+      intent,
+      deliberate,
     });
   }
 

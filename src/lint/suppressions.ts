@@ -20,6 +20,8 @@ export function isDirective({ name }: Property): boolean {
 class Suppressions {
   /** Directives that do nothing, and why. */
   readonly mistakes: (Span & Verdict)[] = [];
+  /** Each directive, with the chunk that it covers if it is a `disable-next`. */
+  readonly spans: Span[] = [];
   /** By rule, in source order. */
   private readonly switches = new Map<string, { at: number; off: boolean }[]>();
   private readonly chunks = new Map<string, Span[]>();
@@ -45,6 +47,7 @@ class Suppressions {
     const [command = '', ...named] = directive.value.split(/[\s,]+/).filter(Boolean);
     const unknown = named.find((name) => !RULE_NAMES.includes(name));
     const { start, end } = directive;
+    this.spans.push({ start, end: command === 'disable-next' ? nextChunk.end : end });
     if (!COMMANDS.includes(command)) {
       this.mistakes.push({
         start,
@@ -89,4 +92,8 @@ export function obeyDirectives(
   return problems
     .concat(mistakes.map((mistake) => ({ ...mistake, ...MISTAKE, subject: mistake.message })))
     .filter(({ rule, start }) => !suppressions.covers(rule, start));
+}
+
+export function suppressedSpans(document: Document): Span[] {
+  return new Suppressions(document).spans;
 }

@@ -64,10 +64,13 @@ function readChunk(state: ParseState, start: number, first: string | undefined):
   return block.end;
 }
 
-function propertyLine({ text, tree }: ParseState, start: number): Property | undefined {
+function propertyLine(state: ParseState, start: number): Property | undefined {
+  const { text, tree } = state;
   const match = matchAt(PROPERTY_LINE, text, start);
   if (!match) return undefined;
   const end = PROPERTY_LINE.lastIndex;
+  // The first pass knows no properties, so markup in one can stay open.
+  if (/[<{`]/.test(match[0]) && chunkEnd(state, start) !== end) return undefined;
   const property: Property = {
     type: 'property',
     start,

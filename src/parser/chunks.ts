@@ -49,6 +49,7 @@ class ChunkScan {
       const at = pattern.lastIndex - 1;
       const mark = text[at];
       if (mark === '\n') return at;
+      if (mark === '<' && this.endsAtComment(at)) return this.comment(at);
       if (mark === '<') from = this.inTag ? this.closingTag(at) : this.angleBracket(at);
       else if (mark === '`') from = this.backtick(at);
       else if (mark === '{') from = this.openingBrace(at);
@@ -136,6 +137,13 @@ class ChunkScan {
     const end = angleTemplateEnd(this.state, at);
     if (end < 0 || end <= marks.lineEnd(at) || end - at > 4000) return at + 1;
     return BLOCK_BREAK.test(text.slice(at, end)) ? at + 1 : end;
+  }
+
+  /** On the site, a comment that ends a line also ends the chunk, whatever template or table is open. */
+  private endsAtComment(at: number): boolean {
+    const { state, open } = this;
+    if (open.length === 0 || this.inTag || !state.text.startsWith('-->\n', this.comment(at) - 3)) return false;
+    return !state.mayDepart();
   }
 
   private comment(at: number): number {

@@ -48,7 +48,7 @@ function groupsOf(text: string, blocks: readonly Node[], areAdjacent = false): N
 function drawBlocks(drawing: Drawing, passage: Passage, tree: Tree, depth: number): void {
   for (const group of groupsOf(tree.text, tree.root.children)) {
     const first = group[0] as Node;
-    if (depth === 0) drawing.canvas.startPart({ start: first.start, end: (group.at(-1) as Node).end });
+    if (depth === 0) drawing.canvas.startPart?.({ start: first.start, end: (group.at(-1) as Node).end });
     if (first.type === 'heading') drawHeading(drawing, passage, first);
     else if (first.type === 'indent') drawIndent(drawing, passage, group as MarkedLine[], depth);
     else if (first.type === 'preformatted') drawPreformatted(drawing, passage, group as MarkedLine[]);
@@ -81,7 +81,7 @@ function drawParagraph(drawing: Drawing, passage: Passage, { text, chunkEnds }: 
       const next = chunkEnds[chunk] as number;
       const end = text[next - 1] === '\n' ? next - 1 : next;
       drawInline(drawing, passage, overlapping(block.children, start, next), { start, end });
-      if (drawing.dropsBreaks) canvas.dropBreak(passage, end);
+      if (drawing.dropsBreaks) canvas.dropBreak?.(passage, end);
       else canvas.block('\n');
     }
   }

@@ -5,6 +5,8 @@ import type { Passage } from './passage.js';
 /** How the reader gets a piece of the source. `unseen` works without being shown, like a tag or an address. */
 export type Look = 'prose' | 'preformatted' | 'code' | 'literal' | 'unseen';
 
+export type ContentsOrder = 'here' | 'never' | 'always';
+
 export interface Picture {
   name: string;
   width: string | undefined;
@@ -15,19 +17,19 @@ export interface Picture {
 export interface Canvas {
   text(look: Look, passage: Passage, start: number, end: number): void;
   /** Markup within a line of text. */
-  inline(html: string): void;
+  inline?(html: string): void;
   /** Markup that parts the words around it. */
   block(html: string): void;
   /** A line break of the source, which the site drops without a blank in its place. */
-  dropBreak(passage: Passage, at: number): void;
-  openLink(link: Link, passage: Passage): void;
+  dropBreak?(passage: Passage, at: number): void;
+  openLink?(link: Link, passage: Passage): void;
   picture(picture: Picture): void;
   openHeading(heading: Heading): void;
   closeHeading(heading: Heading): void;
   /** The place of the table of contents, or a word that acts on it. */
-  contents(order: 'here' | 'never' | 'always'): void;
+  contents?(order: ContentsOrder): void;
   /** All that is drawn next comes from this part of the page. */
-  startPart(span: Span): void;
+  startPart?(span: Span): void;
 }
 
 /** What the parts of the renderer share while they draw one page. */

@@ -52,10 +52,6 @@ class HtmlCanvas implements Canvas {
     this.inline(html);
   }
 
-  dropBreak(): void {
-    // Nothing takes its place.
-  }
-
   openLink(link: Link, { text }: Passage): void {
     const [address, kind] = destinationOf(link, text.slice(link.start, link.targetSpan.start), this.setting);
     this.inline(`<a href="${escapeAttribute(address)}" class="${kind}">`);

@@ -1,5 +1,5 @@
 import { isCodeTag, parseExpansion, type Code, type Node, type Span, type Tag } from '../parser/index.js';
-import { escapeHtml, type Canvas, type Drawing } from './canvas.js';
+import { escapeHtml, type Canvas, type ContentsOrder, type Drawing } from './canvas.js';
 import { drawLink } from './links.js';
 import type { Passage } from './passage.js';
 import { drawTable } from './tables.js';
@@ -10,7 +10,7 @@ const EMPHASES = {
   bold: ['<strong>', '</strong>'],
   'bold-italic': ['<strong><em>', '</em></strong>'],
 } as const;
-const CONTENTS_WORDS = new Map<string, Parameters<Canvas['contents']>[0]>([
+const CONTENTS_WORDS = new Map<string, ContentsOrder>([
   ['__TOC__', 'here'],
   ['__NOTOC__', 'never'],
   ['__FORCETOC__', 'always'],
@@ -49,9 +49,9 @@ function drawNode(drawing: Drawing, passage: Passage, node: Node): void {
       drawLink(drawing, passage, node);
       break;
     case 'emphasis':
-      canvas.inline(EMPHASES[node.style][0]);
+      canvas.inline?.(EMPHASES[node.style][0]);
       drawInline(drawing, passage, node.children, node.content);
-      canvas.inline(EMPHASES[node.style][1]);
+      canvas.inline?.(EMPHASES[node.style][1]);
       break;
     case 'tag':
       drawTag(drawing, passage, node);
@@ -75,7 +75,7 @@ function drawOpaque(canvas: Canvas, passage: Passage, node: Node): void {
   const order = CONTENTS_WORDS.get(source);
   if (node.type === 'dropped' || (node.type === 'magic-word' && !order)) return;
   canvas.text('unseen', passage, node.start, node.end);
-  if (order) canvas.contents(order);
+  if (order) canvas.contents?.(order);
   else if (node.type === 'comment') canvas.block(`<!-- ${source.slice(4, -3)} -->${node.parent?.type === 'item' ? '' : '<br/>\n'}`);
   else if (node.type === 'property') canvas.block(`<!-- Property: ${escapeHtml(`${node.name}=${node.value}`)} -->\n`);
   else if (source.endsWith('/>')) return;
@@ -95,7 +95,7 @@ function withoutMargins({ text }: Passage, content: Span): Span {
 function drawCode(canvas: Canvas, passage: Passage, code: Code): void {
   const isTag = code.delimiter[0] !== '`';
   if (code.delimiter === '```' && !passage.slice(code.content).includes('\n')) {
-    canvas.inline('</code class="inline"></>');
+    canvas.inline?.('</code class="inline"></>');
     return;
   }
   const name = isTag ? code.delimiter : 'code';
@@ -103,9 +103,9 @@ function drawCode(canvas: Canvas, passage: Passage, code: Code): void {
   const { start, end } = withoutMargins(passage, code.content);
   const draw = code.block ? 'block' : 'inline';
   canvas.text('unseen', passage, code.start, code.end);
-  canvas[draw](`<${name}${attributes}${code.block ? '' : ' class="inline"'}>`);
+  canvas[draw]?.(`<${name}${attributes}${code.block ? '' : ' class="inline"'}>`);
   canvas.text('code', passage, start, end);
-  canvas[draw](`</${name}>`);
+  canvas[draw]?.(`</${name}>`);
 }
 
 /** A tag of the page, which goes to the browser as it is. */
@@ -113,7 +113,7 @@ function passTag(drawing: Drawing, passage: Passage, name: string, start: number
   if (drawing.preformatted) drawText(drawing, passage, start, end);
   else if (start < end) {
     drawing.canvas.text('unseen', passage, start, end);
-    drawing.canvas[BLOCK_TAG.test(name) ? 'block' : 'inline'](passage.text.slice(start, end));
+    drawing.canvas[BLOCK_TAG.test(name) ? 'block' : 'inline']?.(passage.text.slice(start, end));
   }
 }
 

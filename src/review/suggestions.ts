@@ -1,21 +1,14 @@
+import { extentOf } from '../edits/edit.js';
 import { OffsetMap } from '../edits/offset-map.js';
-import type { LineRange } from '../git/hunks.js';
 import type { PageChange } from '../fixers/plan.js';
-import type { FixableProblem } from '../lint/problem.js';
-import { BOM, type Span } from '../parser/index.js';
+import type { LineRange } from '../git/hunks.js';
+import { BOM } from '../parser/index.js';
 
 /** Whole lines and what replaces them, which is all that GitHub can suggest. */
 export interface Suggestion extends LineRange {
   /** Ends with a line end. */
   text: string;
   unsafe: boolean;
-}
-
-function extentOf({ start, fix }: FixableProblem): Span {
-  return fix.edits.reduce(
-    (span, edit) => ({ start: Math.min(span.start, edit.start), end: Math.max(span.end, edit.end) }),
-    { start, end: start },
-  );
 }
 
 /** A page's fixes as suggestions that share no line. Applying them all gives the fixed page. */
@@ -29,7 +22,7 @@ export function suggestionsFor({ before, after, passes }: PageChange): Suggestio
     pass.map((problem) => {
       const span = maps
         .slice(0, index)
-        .reduceRight((later, map) => map.inverse().map(later), extentOf(problem));
+        .reduceRight((later, map) => map.inverse().map(later), extentOf([{ start: problem.start, end: problem.start }, ...problem.fix.edits]));
       const [first, last] = [span.start, span.end].map((offset) =>
         Math.min(lastLine, pageText.position(offset).line),
       ) as [number, number];

@@ -1,42 +1,45 @@
-import type { Rule } from './rule.js';
-import { obsoleteIs } from './eiffel/obsolete-is.js';
-import { obsoleteIndexing } from './eiffel/obsolete-indexing.js';
-import { obsoleteCreation } from './eiffel/obsolete-creation.js';
-import { obsoleteBangCreation } from './eiffel/obsolete-bang-creation.js';
-import { obsoleteObjectTest } from './eiffel/obsolete-object-test.js';
-import { obsoleteAttachmentMark } from './eiffel/obsolete-attachment-mark.js';
-import { obsoleteStaticCall } from './eiffel/obsolete-static-call.js';
 import { obsoleteAssignmentAttempt } from './eiffel/obsolete-assignment-attempt.js';
-import { obsoleteInfix } from './eiffel/obsolete-infix.js';
+import { obsoleteAttachmentMark } from './eiffel/obsolete-attachment-mark.js';
+import { obsoleteBangCreation } from './eiffel/obsolete-bang-creation.js';
+import { obsoleteCreation } from './eiffel/obsolete-creation.js';
 import { obsoleteFeatureName } from './eiffel/obsolete-feature-name.js';
-import { redundantLabel } from './legacy/redundant-label.js';
-import { bareAdmonition } from './legacy/bare-admonition.js';
+import { obsoleteIndexing } from './eiffel/obsolete-indexing.js';
+import { obsoleteInfix } from './eiffel/obsolete-infix.js';
+import { obsoleteIs } from './eiffel/obsolete-is.js';
+import { obsoleteObjectTest } from './eiffel/obsolete-object-test.js';
+import { obsoleteStaticCall } from './eiffel/obsolete-static-call.js';
 import { angleTemplate } from './legacy/angle-template.js';
-import { pageNumberLink } from './legacy/page-number-link.js';
+import { backtickQuote } from './legacy/backtick-quote.js';
+import { bareAdmonition } from './legacy/bare-admonition.js';
 import { legacyXmlLink } from './legacy/legacy-xml-link.js';
+import { pageNumberLink } from './legacy/page-number-link.js';
+import { redundantLabel } from './legacy/redundant-label.js';
 import { refLeadingSlash } from './legacy/ref-leading-slash.js';
 import { refMissingLabel } from './legacy/ref-missing-label.js';
-import { backtickQuote } from './legacy/backtick-quote.js';
-import { brokenLink } from './site/broken-link.js';
+import type { Rule } from './rule.js';
 import { brokenAnchor } from './site/broken-anchor.js';
+import { brokenLink } from './site/broken-link.js';
+import { codeLanguage } from './site/code-language.js';
+import { duplicatePage } from './site/duplicate-page.js';
+import { joinedWords } from './site/joined-words.js';
+import { malformedHeading } from './site/malformed-heading.js';
 import { missingImage } from './site/missing-image.js';
-import { unknownTemplate } from './site/unknown-template.js';
+import { pageEncoding } from './site/page-encoding.js';
+import { pageProperties } from './site/page-properties.js';
+import { rawMarkup } from './site/raw-markup.js';
+import { swallowedText } from './site/swallowed-text.js';
 import { templateArgument } from './site/template-argument.js';
 import { unclosedMarkup } from './site/unclosed-markup.js';
-import { malformedHeading } from './site/malformed-heading.js';
-import { swallowedText } from './site/swallowed-text.js';
-import { rawMarkup } from './site/raw-markup.js';
-import { codeLanguage } from './site/code-language.js';
-import { pageProperties } from './site/page-properties.js';
-import { duplicatePage } from './site/duplicate-page.js';
-import { pageEncoding } from './site/page-encoding.js';
-import { codePadding } from './style/code-padding.js';
-import { splitCode } from './style/split-code.js';
-import { spaceBeforePunctuation } from './style/space-before-punctuation.js';
+import { unknownTemplate } from './site/unknown-template.js';
 import { bareIdentifier } from './style/bare-identifier.js';
 import { codeLayout } from './style/code-layout.js';
+import { codePadding } from './style/code-padding.js';
+import { repeatedWord } from './style/repeated-word.js';
+import { spaceBeforePunctuation } from './style/space-before-punctuation.js';
+import { splitCode } from './style/split-code.js';
 import { terminology } from './style/terminology.js';
 import { trailingBlankLines } from './style/trailing-blank-lines.js';
+import { uselessTag } from './style/useless-tag.js';
 
 export type * from './rule.js';
 
@@ -68,6 +71,7 @@ export const ALL_RULES: readonly Rule[] = [
   malformedHeading,
   swallowedText,
   rawMarkup,
+  joinedWords,
   codeLanguage,
   pageProperties,
   duplicatePage,
@@ -78,5 +82,7 @@ export const ALL_RULES: readonly Rule[] = [
   bareIdentifier,
   codeLayout,
   terminology,
+  uselessTag,
+  repeatedWord,
   trailingBlankLines,
 ];

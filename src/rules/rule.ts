@@ -1,5 +1,7 @@
 import type { Fix } from '../edits/edit.js';
 import type { Span, Tree } from '../parser/index.js';
+import type { Symptom } from '../render/symptoms.js';
+import type { View } from '../render/view.js';
 import type { Document, Site, Templates } from '../site/index.js';
 
 export type Severity = 'error' | 'warning' | 'style';
@@ -14,6 +16,10 @@ export interface Verdict {
   doubtful?: boolean;
   /** What tells it from the rule's other findings when pages are compared. By default, the text at fault. */
   subject?: string;
+  /** The text that the fix means to turn into code or markup, if that is more than it spans. */
+  intent?: Span;
+  /** The words that show old syntax to be meant. It is then left alone, unless the user asks for it. */
+  deliberate?: string | undefined;
 }
 
 export interface RuleOptions {
@@ -36,6 +42,8 @@ export interface Page {
   /** Nothing outside a version, and for pages that the site does not serve. */
   readonly site: Site | undefined;
   readonly templates: Templates;
+  /** What the reader gets of it. */
+  readonly view: View;
   readonly served: boolean;
   readonly options: RuleOptions;
   readonly terms: Readonly<Record<string, string>>;
@@ -72,6 +80,10 @@ export interface Rule extends RuleInfo {
   /** Set if it also applies to `.tpl` files. */
   checksTemplates?: true;
   check: (page: Page) => void;
+  /** Set if its findings account for what the reader sees broken: within their chunk, or up to the next blank line. */
+  accountsFor?: 'chunk' | 'paragraph';
+  /** Names the cause of a symptom that no finding accounts for, if it is one that the rule knows. */
+  explain?: (page: Page, symptom: Symptom) => (Span & Verdict) | undefined;
 }
 
 const SEVERITIES: Record<RuleGroup, Severity> = {

@@ -10,7 +10,7 @@ describe('safe fixes', () => {
       "{{note|'''Note:''' stop waits.}} <code>stop</code>",
       '{{note|stop waits.}} <code>stop</code>',
     ],
-    ['redundant-label', "{{note|1= '''Note:''' a = b}}", '{{note|1=A = b}}'],
+    ['redundant-label', "{{note|1= '''Note:''' a = b}}", '{{note|1=a = b}}'],
     [
       'bare-admonition',
       "'''Note:''' One.\nTwo.\n'''Tip:''' {X}\n\nThree.",

@@ -1,6 +1,7 @@
 import { replace, safe } from '../../edits/edit.js';
-import { defineRule } from '../rule.js';
 import { numberArgument } from '../markup/arguments.js';
+import { isPreformatted } from '../markup/prose.js';
+import { defineRule } from '../rule.js';
 
 export const angleTemplate = defineRule({
   name: 'angle-template',
@@ -15,6 +16,7 @@ export const angleTemplate = defineRule({
     { text: '<<note|Either up | down.>>' },
   ],
   ignores: ['The stops are <<first, last>> or <<low|high>>.'],
+  accountsFor: 'chunk',
   check(page) {
     for (const template of page.tree.templates) {
       const parameters =
@@ -34,7 +36,8 @@ export const angleTemplate = defineRule({
         { start, end: children[0]?.start ?? end },
         {
           message: `The site shows '<<${template.name}|…>>' as typed; write {{${template.name}|…}}.`,
-          fix: children.length <= parameters.length ? safe(...edits) : undefined,
+          fix: children.length <= parameters.length && !isPreformatted(page, template) ? safe(...edits) : undefined,
+          intent: template,
           subject: page.text.slice(start, Math.min(end, start + 40)),
         },
       );

@@ -1,9 +1,12 @@
 import { replace, safe, unsafe } from '../../edits/edit.js';
+import type { Span } from '../../parser/index.js';
 import { quote } from '../../util/wording.js';
-import { defineRule } from '../rule.js';
+import { textAfter } from '../markup/prose.js';
 import { quotationsIn } from '../markup/quotations.js';
+import { defineRule, type Page } from '../rule.js';
 
 const MARKUP = /<\/?\w|\[\[|''|&#?\w+;|\{\{/;
+const SENTENCE = /\s.*[a-z][.?!]$|[a-z]'(?:ll|[dmst]|[rv]e)\b.*\s|^(?:[A-Za-z]+,? ){6}/i;
 
 export const backtickQuote = defineRule({
   name: 'backtick-quote',
@@ -18,15 +21,24 @@ export const backtickQuote = defineRule({
     { text: "Press `Call the lift' now.", fixed: 'Press `Call the lift` now.', unsafe: true },
   ],
   ignores: ["<code>\n-- Go to `floor'.\n</code>", "Test `key = 'a' or done` for the user's sake."],
+  accountsFor: 'chunk',
   check(page) {
     for (const quotation of quotationsIn(page.document)) {
       const words = page.slice(quotation).slice(1, -1);
       const edit = replace({ start: quotation.end - 1, end: quotation.end }, '`');
-      const hasMarkup = MARKUP.test(words);
+      const isNoCode = MARKUP.test(words) || SENTENCE.test(words);
       page.report(quotation, {
-        message: `The site does not read \`…' as a quotation; write ${hasMarkup ? 'plain quotes' : quote(`\`${words}\``).slice(1, -1)}.`,
-        fix: hasMarkup ? undefined : (/\s/.test(words) ? unsafe : safe)(edit),
+        message: `The site does not read \`…' as a quotation; write ${isNoCode ? 'plain quotes' : quote(`\`${words}\``).slice(1, -1)}.`,
+        fix: isNoCode ? undefined : (/\s/.test(words) ? unsafe : safe)(edit),
+        intent: pairedRestOf(page, quotation),
       });
     }
   },
 });
+
+/** The rest of the line, if its other backticks pair up plainly. The fix then frees that code, as the author meant. */
+function pairedRestOf(page: Page, { end }: Span): Span | undefined {
+  const rest = textAfter(page, end, 2000).split('\n')[0] ?? '';
+  const unpaired = rest.replace(/`[^`\s](?:[^`]*?[^`\s])??(?:`(?!\w)|'(?![\w`]))/g, '');
+  return unpaired.includes('`') ? undefined : { start: end, end: end + rest.length };
+}

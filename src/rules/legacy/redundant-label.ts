@@ -3,6 +3,7 @@ import type { Argument, Span, Template, Tree } from '../../parser/index.js';
 import { ADMONITIONS, labelLetters } from '../../site/index.js';
 import { keptForLast } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
+import { textAfter } from '../markup/prose.js';
 import { defineRule, type Page } from '../rule.js';
 
 interface Label extends Span {
@@ -17,14 +18,20 @@ interface Label extends Span {
 const BOLD_LABEL = /^(\s*)('''([^'\n:]{1,60})(:?)\s*'''[ \t]*(:?))\s*/;
 const PLAIN_LABEL = /^(\s*)((see also|note|tip|warning|caution|info|sample)[ \t]*(:))(?![:=])\s*/i;
 const CONTINUES_SENTENCE = /^(?:[,.;]|(?:also|however|how|that|the|this|to|well)\b)/;
-const COMMON_WORDS = /^(?:a|all|an|as|do|for|if|in|is|it|not|on|the|this|to|when)$/;
+/** Words that open English sentences, and name no command or feature. */
+const OPENING_WORD = new RegExp(
+  `^(?:${`a an the this that these those there it its you your we our they if in on to as at by for when while although
+  because since once unless before after with without each every some most many all any both only not do is are
+  please however also even be`.split(/\s+/).join('|')})(?=,? +[\\p{L}<'"[]|'[a-z])`,
+  'u',
+);
 
 export const redundantLabel = defineRule({
   name: 'redundant-label',
   group: 'legacy',
   summary: 'A label typed into a template that prints its own',
   description:
-    'The reader sees "Note: Note:". The fix removes the label and capitalises a first plain word. A label that names ' +
+    'The reader sees "Note: Note:". The fix removes the label and capitalises a first word such as "the", which can be no name. A label that names ' +
     "another template switches to it, and `'''X rule'''` becomes `{{rule|…}}`; both only if the version has that template.",
   fixes: 'both',
   examples: [
@@ -69,19 +76,10 @@ const labelsIn = keptForLast(({ text, templates }: Tree) =>
   }),
 );
 
-const codeWordsIn = keptForLast(
-  ({ text, codes }: Tree) =>
-    new Set(codes.map(({ content }) => text.slice(content.start, content.end).trim())),
-);
-
 function removal(page: Page, { argument, textStart }: Label): Edit {
-  const word = /^[a-z]+(?=[\s,]|'[a-z])/.exec(page.text.slice(textStart, textStart + 40))?.[0];
-  // A word that the page also sets as code may be a name, whose case matters.
-  const isPlain = word !== undefined && (COMMON_WORDS.test(word) || !codeWordsIn(page.tree).has(word));
   const { start } = argument.value;
-  return isPlain
-    ? replace({ start, end: textStart + 1 }, word.charAt(0).toUpperCase())
-    : remove(start, textStart);
+  const text = textAfter(page, textStart, 40);
+  return OPENING_WORD.test(text) ? replace({ start, end: textStart + 1 }, text.charAt(0).toUpperCase()) : remove(start, textStart);
 }
 
 function checkLabel(page: Page, label: Label): void {

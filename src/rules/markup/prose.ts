@@ -1,13 +1,4 @@
-import {
-  closest,
-  firstIndexWhere,
-  textsIn,
-  type Code,
-  type Heading,
-  type Node,
-  type Parent,
-  type Tree,
-} from '../../parser/index.js';
+import { closest, firstIndexWhere, nodeAt, textsIn, type Code, type Heading, type Node, type Parent, type Span, type Tree } from '../../parser/index.js';
 import { keptForLast } from '../../util/collections.js';
 import type { Page } from '../rule.js';
 
@@ -73,4 +64,18 @@ export function textAfter(page: Page, offset: number, length = 80): string {
 
 export function textBefore(page: Page, offset: number, length = 80): string {
   return page.text.slice(Math.max(0, offset - length), offset);
+}
+
+/** The line that holds an offset, with its text. */
+export function lineAround({ document: { pageText } }: Page, offset: number): Span & { text: string } {
+  const { line } = pageText.position(offset);
+  const [start, text] = [pageText.lineStart(line), pageText.line(line)];
+  return { start, end: start + text.length, text };
+}
+
+/** What keeps the site from reading a line as a block, if the line stands within it. */
+export function enclosureOf(page: Page, offset: number): string | undefined {
+  const node = nodeAt(page.tree.root, offset);
+  const outer = closest({ parent: 'children' in node ? node : node.parent }, ({ type }) => ['tag', 'template', 'table'].includes(type));
+  return outer && (outer.type === 'tag' ? `<${outer.name}>` : `a ${outer.type}`);
 }

@@ -18,6 +18,7 @@ export const codeLanguage = defineRule({
     { text: '<code=text>up</code>', fixed: '<code lang="text">up</code>' },
   ],
   ignores: ["<code lang=text>up</code> <code lang='c'>down</code>"],
+  accountsFor: 'chunk',
   check(page) {
     for (const { attributes, language, start, delimiter } of page.tree.codes) {
       if (

@@ -8,9 +8,11 @@ import { blockOf, proseBetween, sectionTitles } from '../markup/prose.js';
 
 type Found = Span & Verdict;
 
-const MAY_HOLD_MARKUP = /\[\[|<br|&[a-z]{2,4};|<(?:code|eiffel|e)>/g;
+const MAY_HOLD_MARKUP = /\[\[|<br|&[a-z]{2,4};|<(?:code|eiffel|e|nowiki|b|i)>|''|`/g;
 const ABOUT_MARKUP = /\b(?:wiki\w*|markup|html|xml|entit(?:y|ies)|escap\w+)\b/i;
 const LINK = /\[\[((?:ref:|uuid:)[^[\]|\n]+|[A-Za-z][^[\]|\n]*)(?:\|([^[\]|\n]+))?\]\]/;
+const WRAPPERS = [/^('{2,5})([^']{2,}|\w)(\1)$/, /^(`)([^`']+)(['`])$/, /^(<nowiki>)([^]+)(<\/nowiki>)$/, /^(<[bi]>)([^<]+)(<\/[bi]>)$/];
+const INNER_MARKUP = /(?<![\w'])('{2,3})([a-z_](?:[\w ]{0,60}\w)?)\1(?![\w'])|<nowiki>([^\n]{0,200}?)<\/nowiki>/gi;
 const ENTITIES: Record<string, string> = {
   '&lt;': '<',
   '&gt;': '>',
@@ -29,10 +31,13 @@ function markupIn(page: Page, code: Code): Found[] {
   }
   const content = page.slice(code.content);
   if (code.delimiter[0] === '`' && !code.block) return codeTagInBackticks(code, content);
+  const wrapper = code.block ? undefined : wrapperIn(page, code, content);
+  if (wrapper) return [wrapper];
   // A sample with other tags is HTML or XML itself.
   const isHtml = /<\/\w+>|<\?xml|<!DOCTYPE/i.test(content);
   return [
     ...link(page, code, content),
+    ...innerMarkup(code, content),
     ...(isHtml ? [] : [...lineBreaks(code, content), ...entities(code, content)]),
   ];
 }
@@ -73,6 +78,27 @@ function codeTagInBackticks(code: Code, content: string): Found[] {
       fix: unsafe(remove(code.start, code.content.start), remove(code.content.end, code.end)),
     },
   ];
+}
+
+/** Inline code that is wholly wrapped in markup, which was meant to work. */
+function wrapperIn(page: Page, code: Code, content: string): Found | undefined {
+  const [, opener = '', inner = '', closer = ''] = WRAPPERS.map((wrapper) => wrapper.exec(content.trim())).find(Boolean) ?? [];
+  if (!opener) return undefined;
+  const bare = page.text.slice(code.start, code.content.start) + inner + page.text.slice(code.content.end, code.end);
+  const isStyle = /^(?:'|<[bi]>)/.test(opener);
+  return {
+    ...code.content,
+    message: `Markup within code shows as typed; ${isStyle ? 'put it around the code' : `write ${quote(bare)}`}.`,
+    fix: unsafe(replace(code, isStyle ? opener + bare + closer : bare)),
+  };
+}
+
+function innerMarkup(code: Code, content: string): Found[] {
+  return [...content.matchAll(INNER_MARKUP)].flatMap((match): Found[] => {
+    const span = spanIn(code, match);
+    const message = `${quote(match[0])} within code shows as typed; remove the markup.`;
+    return isInString(content, match.index) ? [] : [{ ...span, message, fix: unsafe(replace(span, match[2] ?? match[3] ?? '')) }];
+  });
 }
 
 function link(page: Page, code: Code, content: string): Found[] {

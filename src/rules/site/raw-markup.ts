@@ -1,16 +1,18 @@
-import { remove, replace, safe, unsafe } from '../../edits/edit.js';
-import type { Link, MarkedLine, Opaque } from '../../parser/index.js';
+import { replace, safe, unsafe } from '../../edits/edit.js';
+import { nodeAt, type Link, type Opaque, type Span } from '../../parser/index.js';
+import type { Symptom } from '../../render/symptoms.js';
 import { quote } from '../../util/wording.js';
-import { defineRule, type Page } from '../rule.js';
 import { isMarkupTag } from '../markup/html.js';
+import { blockOf, enclosureOf, isPreformatted, textAfter } from '../markup/prose.js';
+import { defineRule, type Page, type Verdict } from '../rule.js';
 import { markupInCode } from './markup-in-code.js';
-import { isPreformatted, proseBetween } from '../markup/prose.js';
+import { lacksFirstBracket } from './stray-marks.js';
+import { checkIndent, checkStraySpace } from './stray-spaces.js';
 
-const MARKUP =
-  /\[\[|<(?:code|eiffel|e|nowiki|b|i|em|strong|span|sub|sup|tt)[ >]|<br ?\/>|''+[^'\n]+''|`[^`\n]+`|\{\{\w/;
+const WIKI_MARKUP = /\[\[|''+[^'\n]+''|`[^`\n]+`|\{\{\w/;
+const MARKUP = new RegExp(`${WIKI_MARKUP.source}|<(?:code|eiffel|e|nowiki|b|i|em|strong|span|sub|sup|tt)(?:>| \\w+=)|<br ?/>`);
 const SCHEMES =
   /^(?:$|\/|(?:https?|s?ftps?|mailto|file|news|irc|svn|git|ssh|tel|iron|eiffel|doc):|\w+:\/\/)/i;
-const SENTENCE = /(?:\b[A-Za-z]+,? +){5}/;
 
 export const rawMarkup = defineRule({
   name: 'raw-markup',
@@ -19,7 +21,8 @@ export const rawMarkup = defineRule({
   description:
     'Markup is off within single brackets, in the label of an external link and after the colon of `;term:text`, and tags ' +
     'are off on preformatted lines. The safe fix escapes the bracket. Warnings cover a link, `<br/>` or entity in code that ' +
-    'is plainly meant as markup, and prose that `: text` makes preformatted.',
+    'is plainly meant as markup, and prose that a stray space makes preformatted. No list is read within a tag, a template or a table. ' +
+ 'Any other markup that is left in the visible text is a warning.',
   fixes: 'both',
   examples: [
     { text: 'See [ [[Doors|1]] ].', fixed: 'See <nowiki>[</nowiki> [[Doors|1]] ].' },
@@ -30,9 +33,13 @@ export const rawMarkup = defineRule({
       fixed: ':The cabin waits for the doors to close.',
       unsafe: true,
     },
-    { text: ' A stray space makes <b>this</b> raw.' },
+    { text: 'The cabin stops\n and then opens its doors.', fixed: 'The cabin stops\nand then opens its doors.', unsafe: true },
+    { text: ' lift <b>up</b>' },
+    { text: '{{note|Mind:\n* the doors\n}}' },
   ],
   ignores: ['LIST [CABIN] and <code>[[1], [2]]</code>', 'In wiki markup, write <code>[[Doors]]</code>.'],
+  accountsFor: 'chunk',
+  explain: explainRawBlock,
   check(page) {
     const { opaques, linksByKind, tags, indents } = page.tree;
     for (const opaque of opaques) {
@@ -41,10 +48,16 @@ export const rawMarkup = defineRule({
     for (const link of linksByKind.external) checkExternalLink(page, link);
     for (const found of markupInCode(page)) page.report(found, { ...found, doubtful: true });
     for (const line of indents) checkIndent(page, line);
+    const spaced = new Set(page.tree.root.children.filter((block) => block.type === 'preformatted' && checkStraySpace(page, block)));
+    for (const call of page.tree.templates) {
+      if (call.syntax !== 'braces' || !isPreformatted(page, call) || spaced.has(blockOf(call))) continue;
+      if (!page.templates.get(call.name)?.body.includes('<')) continue;
+      page.report({ start: call.start, end: call.start + 2 + call.name.length }, { message: "On a preformatted line, a template's own tags show as typed; remove the blank that starts the line's text." });
+    }
     let reportedLine = 0;
     for (const tag of tags) {
       const line =
-        isPreformatted(page, tag) && isMarkupTag(tag.name)
+        isPreformatted(page, tag) && isMarkupTag(tag.name) && !spaced.has(blockOf(tag))
           ? page.document.pageText.position(tag.start).line
           : reportedLine;
       if (line === reportedLine) continue;
@@ -60,7 +73,7 @@ export const rawMarkup = defineRule({
 
 function checkOpaque(page: Page, opaque: Opaque): void {
   const text = page.slice(opaque);
-  const markup = MARKUP.exec(text.slice(1));
+  const markup = (opaque.type === 'definition' ? WIKI_MARKUP : MARKUP).exec(text.slice(1));
   if (!markup) return;
   const mark = { start: opaque.start, end: opaque.start + 1 };
   const shown = quote(text.slice(1 + markup.index, 41 + markup.index));
@@ -74,15 +87,17 @@ function checkOpaque(page: Page, opaque: Opaque): void {
   page.report(mark, {
     message: `A single bracket turns markup off up to the next ']', so ${shown} shows as typed; write <nowiki>[</nowiki>.`,
     fix: safe(replace(mark, '<nowiki>[</nowiki>')),
+    intent: opaque,
     subject: shown,
   });
 }
 
 function checkExternalLink(page: Page, link: Link): void {
+  if (lacksFirstBracket(page, link)) return;
   if (!SCHEMES.test(link.target)) {
     const bracket = { start: link.start, end: link.start + 1 };
     const message = `The site makes a dead link of ${quote(page.slice(link))}, as it starts with a word and a colon; write <nowiki>[</nowiki>.`;
-    page.report(link.targetSpan, { message, fix: unsafe(replace(bracket, '<nowiki>[</nowiki>')) });
+    page.report(link.targetSpan, { message, fix: unsafe(replace(bracket, '<nowiki>[</nowiki>')), intent: link });
   } else if (link.label && MARKUP.test(page.slice(link.label))) {
     page.report(link.label, {
       message:
@@ -91,18 +106,16 @@ function checkExternalLink(page: Page, link: Link): void {
   }
 }
 
-function checkIndent(page: Page, line: MarkedLine): void {
-  const start = line.start + line.marker.length;
-  const end = start + (/^ +(?=\S)/.exec(page.text.slice(start, start + 20))?.[0].length ?? 0);
-  if (end === start || !SENTENCE.test(proseBetween(page, start, Math.min(line.end, start + 500)))) return;
-  page.report(
-    { start: line.start, end },
-    {
-      message:
-        "A space after ':' makes this prose preformatted, in a fixed font that does not wrap; remove the space.",
-      fix: /[*#;:=]/.test(page.text.charAt(end)) ? undefined : unsafe(remove(start, end)),
-      doubtful: true,
-      subject: page.text.slice(end, end + 30),
-    },
-  );
+function explainRawBlock(page: Page, symptom: Symptom): (Span & Verdict) | undefined {
+  const mark = symptom.kind === 'raw' ? page.slice(symptom) : '';
+  const enclosure = /^[*#]/.test(mark) ? enclosureOf(page, symptom.start) : undefined;
+  if (enclosure) {
+    return { ...symptom, message: `The site reads no list within ${enclosure}, so the items run together with their marks; move the list out, or write <ul><li>…</li></ul>.`, subject: textAfter(page, symptom.start, 20) };
+  }
+  const link = mark.startsWith('](') ? nodeAt(page.tree.root, symptom.start) : undefined;
+  const address = /^\(([^\s()]+)\)/.exec(textAfter(page, symptom.start + 1, 500));
+  if (link?.type !== 'brackets' || !address) return undefined;
+  const span = { start: link.start, end: link.end + address[0].length };
+  const modern = `[${address[1] ?? ''} ${page.slice(link).slice(1)}`;
+  return { ...span, message: `The site knows no Markdown, so this link shows as typed; write ${quote(modern)}.`, fix: unsafe(replace(span, modern)) };
 }

@@ -1,11 +1,12 @@
 import { insert, replace, safe, unsafe } from '../../edits/edit.js';
-import { closest, overlapping, type Fault, type Link, type Tag } from '../../parser/index.js';
+import { closest, nodeAt, overlapping, type Fault, type Link, type Span, type Tag } from '../../parser/index.js';
+import type { Symptom } from '../../render/symptoms.js';
 import { quote } from '../../util/wording.js';
-import { defineRule, type Page, type Verdict } from '../rule.js';
 import { isMarkupTag } from '../markup/html.js';
 import { hasLabel, setLabel } from '../markup/link-labels.js';
-import { isPreformatted, textAfter, textBefore } from '../markup/prose.js';
+import { isPreformatted, lineAround, textAfter, textBefore } from '../markup/prose.js';
 import { quotationsIn } from '../markup/quotations.js';
+import { defineRule, type Page, type Verdict } from '../rule.js';
 
 const CONTENTS_WORDS = new Set(['__NOTOC__', '__TOC__', '__FORCETOC__']);
 
@@ -15,17 +16,21 @@ export const swallowedText = defineRule({
   summary: 'Text that the site silently drops',
   description:
     'The site drops the line after a comment, what stands before a `!` or a lone bar in a table cell, an apostrophe that ' +
-    'ends a line, `__WORD__`, and the middle part of a link. `[[#x]]` has no text, and a browser hides a tag that it does not know.',
+    'ends a line, `__WORD__`, and the middle part of a link. `[[#x]]` has no text, and a browser hides a tag that it does not know. ' +
+ 'Any other word that is missing from the page is a warning.',
   fixes: 'both',
   examples: [
     { text: '<!-- draft -->\n==Cables==', fixed: '<!-- draft -->\n\n==Cables==' },
     { text: '{|\n| Stop! Wait.\n|}', fixed: '{|\n| Stop&#33; Wait.\n|}' },
     { text: '{|\n| up | down\n|}', fixed: '{|\n| up &#124; down\n|}', unsafe: true },
+    { text: '{|\n|-\nUp\n| Down\n|}', fixed: '{|\n|-\n| Up\n| Down\n|}', unsafe: true },
     { text: "Press 'Stop'", fixed: "Press 'Stop&#39;" },
     { text: 'Use __LINE__ here.', fixed: 'Use <nowiki>__LINE__</nowiki> here.' },
     { text: '==Cables==\nSee [[#Cables]].', fixed: '==Cables==\nSee [[#Cables|Cables]].' },
   ],
   ignores: ['<!-- draft -->\n\n__NOTOC__\n{|\n| align="left" | <code>a!</code>\n|}'],
+  accountsFor: 'chunk',
+  explain: explainLostWord,
   check(page) {
     for (const fault of page.tree.faults) {
       const verdict = judge(page, fault);
@@ -125,4 +130,20 @@ function checkForeignTag(page: Page, tag: Tag): void {
   if (isWithinForeign || wrapsProse || isPreformatted(page, tag)) return;
   const message = `The site passes <${tag.name}> on as HTML, and a browser hides it and any tags in it; put the sample in <code lang="xml">.`;
   page.report({ start: tag.start, end: tag.start + 1 + tag.name.length }, { message, doubtful: true });
+}
+
+function explainLostWord(page: Page, symptom: Symptom): (Span & Verdict) | undefined {
+  if (symptom.kind !== 'lost') return undefined;
+  const node = nodeAt(page.tree.root, symptom.start);
+  const line = lineAround(page, symptom.start);
+  if (node.type === 'link' && page.text[node.start + 2] === '[') {
+    const bracket = { start: node.start, end: node.start + 1 };
+    const message = "Of three brackets the site takes the first two, so this link leads nowhere; write <nowiki>[</nowiki> for the first, or remove it.";
+    const isPaired = /^[^[\n]*\]/.test(textAfter(page, node.end));
+    return { ...bracket, message, fix: unsafe(replace(bracket, isPaired ? '<nowiki>[</nowiki>' : '')), intent: node };
+  }
+  if (node.type !== 'table') return undefined;
+  const start = line.end - line.text.trimStart().length;
+  const message = `This text stands in no cell, so the site drops it: ${quote(textAfter(page, symptom.start, line.end - symptom.start))}; start a line for it with '|'.`;
+  return { ...symptom, message, fix: /[|!{]/.test(page.text.charAt(start)) ? undefined : unsafe(replace({ start: line.start, end: start }, '| ')) };
 }

@@ -22,6 +22,7 @@ export const templateArgument = defineRule({
     { text: '{{rule|name=Full Cabin}}' },
   ],
   ignores: ['{{note|See [[Doors|the doors]].}} {{rule|name=Load|text=load <= limit}}'],
+  accountsFor: 'chunk',
   check(page) {
     for (const template of page.tree.templates) {
       const parameters =

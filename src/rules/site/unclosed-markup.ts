@@ -3,13 +3,15 @@ import { closest, contentOf, type Code, type Fault, type FaultKind } from '../..
 import type { Document } from '../../site/index.js';
 import { keptForLast } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
-import { defineRule, type Page, type Verdict } from '../rule.js';
 import { codesMatching } from '../markup/code-search.js';
-import { Echoes, tagName } from './echoes.js';
 import { isMarkupTag, isMeantAsMarkup, lacksSlash } from '../markup/html.js';
 import { isPreformatted, textAfter } from '../markup/prose.js';
+import { defineRule, type Page, type Verdict } from '../rule.js';
+import { Echoes, tagName } from './echoes.js';
+import { closeLink, closeTable, closeTag, closeTemplate, withWordsApart } from './missing-closers.js';
+import { explainStrayMark } from './stray-marks.js';
 
-const CODE_OPENER = /<(?:code|source|eiffel|e)>/gi;
+const CODE_OPENER = /<(?:code|source|eiffel|e)(?:>| lang=)/gi;
 const RUNS_ON = 'the paragraphs, headings and lists after it run together';
 const PLAIN_FAULTS: Partial<Record<FaultKind, string>> = {
   'unclosed-link': "This link is not closed on its line, so it shows as typed; close it with ']]'.",
@@ -29,10 +31,10 @@ const CLOSERS: Partial<Record<FaultKind, string>> = {
 export const unclosedMarkup = defineRule({
   name: 'unclosed-markup',
   group: 'site',
-  summary: 'A tag, link, template, table, code block or emphasis that is not closed',
+  summary: 'A tag, link, template, table, code block or emphasis that is not closed, or not opened',
   description:
     'Any `<word>` is a tag to the site, and an unclosed one turns off all later block markup. `<br>` gets its slash; ' +
-    'escaping a placeholder is unsafe. A placeholder is a warning in the last paragraph, and is left alone on a list ' +
+    'escaping a placeholder is unsafe, as is mending a missing or surplus bracket, brace or backtick. A placeholder is a warning in the last paragraph, and is left alone on a list ' +
     'item or an indented line, where it does no harm.',
   fixes: 'both',
   examples: [
@@ -43,15 +45,21 @@ export const unclosedMarkup = defineRule({
       unsafe: true,
     },
     { text: 'Run ```make``` now.', fixed: 'Run `make` now.' },
+    { text: '{{ note|Hold it.}}', fixed: '{{note|Hold it.}}' },
+    { text: 'See [[Doors|the doors].', fixed: 'See [[Doors|the doors]].', unsafe: true },
+    { text: 'Call `stop now.', fixed: 'Call `stop` now.', unsafe: true },
     { text: "Press '''Stop'' now." },
     { text: '* Write <code>\nstop\n</code>' },
   ],
   ignores: ['* Open <your_plan> first.', 'If a < b, call <code><stop></code>.'],
+  accountsFor: 'paragraph',
+  explain: explainStrayMark,
   check(page) {
     const overrun = codesMatching(page.tree, CODE_OPENER).filter((code) => holdsSecondOpener(page, code));
     for (const { start, content, delimiter } of overrun) {
+      const fix = closeTag(page, { start, end: content.start }, delimiter);
       const message = `Another <${delimiter}> comes before this one is closed, so the text between shows as code; close it with </${delimiter}>.`;
-      page.report({ start, end: content.start }, { message, subject: textAfter(page, content.start, 20) });
+      page.report({ start, end: content.start }, { message, fix, subject: textAfter(page, content.start, 20) });
     }
     if (page.tree.faults.length === 0) return;
     const echoes = new Echoes(page, overrun);
@@ -63,14 +71,14 @@ export const unclosedMarkup = defineRule({
         fault.start,
         Math.min(80, Math.max(fault.end - fault.start, 12)),
       ).split('\n')[0];
-      page.report(fault, verdict);
+      page.report(fault, { ...verdict, fix: withWordsApart(page, fault, verdict.fix) });
     }
   },
 });
 
 function holdsSecondOpener(page: Page, { delimiter, content }: Code): boolean {
   const text = delimiter[0] === '`' ? '' : page.slice(content);
-  return text.includes(`<${delimiter}>`) && text.trim() !== `<${delimiter}>`;
+  return [`<${delimiter}>`, `<${delimiter} lang=`].some((opener) => text.includes(opener)) && !/^\s*<[^<>]*>\s*$/.test(text);
 }
 
 function judge(page: Page, fault: Fault): Verdict | undefined {
@@ -86,10 +94,12 @@ function judge(page: Page, fault: Fault): Verdict | undefined {
     return {
       message: `${quote(page.slice(fault))} ${effect}; close it with '${closer}'.`,
       doubtful: fault.runsOn && !fault.parent && isLast(page, fault),
+      fix: kind === 'unclosed-fence' ? undefined : (kind === 'unclosed-table' ? closeTable : closeTemplate)(page, fault),
     };
   }
   const message = PLAIN_FAULTS[kind];
   if (message === undefined) return undefined;
+  if (kind === 'unclosed-link') return { message, fix: closeLink(page, fault) };
   const inner = kind === 'one-line-fence' ? page.slice(fault).slice(3, -3) : '';
   return { message, fix: inner && !inner.includes('`') ? safe(replace(fault, `\`${inner}\``)) : undefined };
 }
@@ -117,13 +127,14 @@ function unclosedTag(page: Page, fault: Fault): Verdict | undefined {
     };
   }
   // In "the <br> tag" it is meant to show.
-  const isMarkup = !isPreformatted(page, fault) && !/^ (?:tag|element)/.test(textAfter(page, fault.end, 8));
+  const isNamed = /^ (?:tag|element)/.test(textAfter(page, fault.end, 8)) && !/[\w.,:;]/.test(page.text.charAt(fault.start - 1));
+  const isMarkup = !isNamed && !isPreformatted(page, fault);
   if (isMarkup && lacksSlash(tag)) {
     const closed = `${tag.slice(0, -1)}/>`;
     return { message: `${quote(tag)} ${effect}; write ${quote(closed)}.`, fix: safe(replace(fault, closed)) };
   }
   if (isMarkup && isMeantAsMarkup(name, tag)) {
-    return { message: `${quote(tag)} is not closed, so it ${effect}; close it with </${name}>.` };
+    return { message: `${quote(tag)} is not closed, so it ${effect}; close it with </${name}>.`, fix: closeTag(page, fault, name) };
   }
   if (!fault.runsOn) return undefined;
   const escaped = `&lt;${tag.slice(1, -1)}&gt;`;

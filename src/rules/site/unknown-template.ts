@@ -9,18 +9,28 @@ export const unknownTemplate = defineRule({
   group: 'site',
   summary: 'A template that the version does not have',
   description:
-    'The reader sees its name in bold, followed by its bare arguments. The unsafe fix takes the one close name.',
+    'The reader sees its name in bold, followed by its bare arguments. The unsafe fix takes the one close name, or adds the bar after a known one.',
   fixes: 'unsafe',
   checksTemplates: true,
   examples: [
     { text: '{{see also|[[Doors]]}}', fixed: '{{SeeAlso|[[Doors]]}}', unsafe: true },
+    { text: '{{note: Use the stairs.}}', fixed: '{{note|Use the stairs.}}', unsafe: true },
     { text: '{{Since|2.1}}' },
   ],
   ignores: ['{{NOTE|Names are caseless.}} {{TOC}}'],
+  accountsFor: 'chunk',
   check(page) {
-    for (const { syntax, name, start } of page.tree.templates) {
+    for (const { syntax, name, start, end, children } of page.tree.templates) {
       const templates = syntax === 'braces' ? page.site?.templates : undefined;
       if (!templates || templates.get(name) || isBuiltInTemplate(name)) continue;
+      const [, known = '', gap = ''] = /^([\w-]+)(\s*:\s*|\s+|(?=[<[]))/.exec(name) ?? [];
+      if (templates.get(known) && (gap.includes(':') || children.length === 0 || name.includes('[['))) {
+        const bar = { start: start + 2 + known.length, end: start + 2 + known.length + gap.length };
+        const message = `Without a bar all of this is the template's name, so the reader sees it in bold; write '{{${known}|'.`;
+        const fix = unsafe(replace(bar, page.text.slice(bar.end, end).includes('=') ? '|1=' : '|'));
+        page.report({ start: start + 2, end: bar.end }, { message, fix, intent: { start, end } });
+        continue;
+      }
       const span = { start: start + 2, end: start + 2 + name.length };
       const close = evidentMatch(name.toLowerCase(), templates.names(), (known) => known.toLowerCase());
       page.report(span, {

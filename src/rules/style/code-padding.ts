@@ -1,7 +1,8 @@
 import { replace, safe, type Edit } from '../../edits/edit.js';
 import { contentOf, type Code } from '../../parser/index.js';
-import { defineRule, type Page } from '../rule.js';
+import { hasListBefore, partingEdit } from '../markup/line-breaks.js';
 import { isInlineTagged, isProse, textAfter, textBefore } from '../markup/prose.js';
+import { defineRule, type Page } from '../rule.js';
 
 /** Where no space is wanted outside the tag: there is one already, or punctuation that hugs. */
 const HUGS_START = /(?:^|[\s([{]|(?:^|[\s(])(?:["“]|''+)|<br ?\/>)$/;
@@ -45,8 +46,15 @@ export const codePadding = defineRule({
 function trimStart(page: Page, { start, content, parent }: Code, length: number): Edit {
   const opensParent =
     parent && !['emphasis', 'tag', 'link'].includes(parent.type) && contentOf(parent)?.start === start;
+  // After a list, the line break before it parts nothing.
+  const opensLine = page.text[start - 1] === '\n' && /\S/.test(page.text.charAt(start - 2)) && parent?.type === 'paragraph';
+  const tag = page.text.slice(start, content.start);
+  if (opensLine && start > parent.start && hasListBefore(page, parent)) {
+    const parting = partingEdit(page, start - 1);
+    return replace({ start: parting.start, end: content.start + length }, parting.text + page.text.slice(parting.end, start) + tag);
+  }
   const gap = opensParent || HUGS_START.test(textBefore(page, start, 8)) ? '' : ' ';
-  return replace({ start, end: content.start + length }, gap + page.text.slice(start, content.start));
+  return replace({ start, end: content.start + length }, gap + tag);
 }
 
 function trimEnd(page: Page, { end, content, parent }: Code, from: number): Edit {

@@ -1,16 +1,16 @@
-import { replace, unsafe } from '../../edits/edit.js';
-import { closest } from '../../parser/index.js';
+import { replace, unsafe, type Edit } from '../../edits/edit.js';
+import { closest, type Span } from '../../parser/index.js';
 import { oncePer } from '../../util/collections.js';
 import { escapeForPattern } from '../../util/patterns.js';
 import { capitalize, quote } from '../../util/wording.js';
+import { isProse, textAfter, textBefore, textsOf } from '../markup/prose.js';
 import { defineRule, type Page } from '../rule.js';
-import { isProse, textBefore, textsOf } from '../markup/prose.js';
 
 export const terminology = defineRule({
   name: 'terminology',
   group: 'style',
   summary: 'A term that the documentation has replaced',
-  description: 'The terms come from the setting `terms`. Code, paths and link targets are left alone.',
+  description: 'The terms come from the setting `terms`. The article follows the new term. Code, paths, link targets and an old term beside the new one are left alone.',
   fixes: 'unsafe',
   examples: [
     {
@@ -31,6 +31,7 @@ export const terminology = defineRule({
         if (
           !isProse(text) ||
           page.text.startsWith(modern, start) ||
+          isGloss(page, { start, end: start + term.length }, modern) ||
           closest(text, (node) => node.type === 'link' && node.kind === 'image')
         ) {
           continue;
@@ -41,7 +42,7 @@ export const terminology = defineRule({
         };
         page.report(span, {
           message: `Write ${quote(modern)} for ${quote(page.slice(span))}.`,
-          fix: unsafe(replace(span, modern)),
+          fix: unsafe(...articleBefore(page, span.start, modern), replace(span, modern)),
         });
       }
     }
@@ -67,4 +68,19 @@ const compile = oncePer((terms: Page['terms']) => {
 function repeatedLength(page: Page, start: number, modern: string): number {
   const word = /\b(\w{3,}) $/.exec(textBefore(page, start, 30));
   return word?.[1] && modern.startsWith(word[1]) ? word[0].length : 0;
+}
+
+/** In "New (Old)" or "New, formerly Old" the old term is the point. */
+function isGloss(page: Page, { start, end }: Span, modern: string): boolean {
+  const [before, after] = [textBefore(page, start, modern.length + 30), textAfter(page, end, modern.length + 20)];
+  const gloss = /(?:\(|\b(?:or|aka|as|formerly|called|short))\W*$/i;
+  return (before.includes(modern) && gloss.test(before)) || (after.includes(modern) && /^\W*(?:\(|now\b|or\b)/.test(after));
+}
+
+function articleBefore(page: Page, start: number, modern: string): Edit[] {
+  const [whole, article] = /\b(an?)\s[\s'"]*$/i.exec(textBefore(page, start, 12)) ?? [];
+  if (!whole || !article) return [];
+  const fitting = article.charAt(0) + (/^(?:[aeio]|u(?!ni|s[ae]))/i.test(modern) ? 'n' : '');
+  const at = start - whole.length;
+  return fitting === article ? [] : [replace({ start: at, end: at + article.length }, fitting)];
 }

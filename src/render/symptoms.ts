@@ -1,0 +1,92 @@
+// What is wrong in the reader's view, whatever its cause.
+import type { Span } from '../parser/index.js';
+import { matchEnd } from '../util/patterns.js';
+import { LOOKS } from './view.js';
+
+
+/** `raw`: markup that is left in the visible text. `lost`: a word of the source that is missing from it. */
+export interface Symptom extends Span {
+  kind: 'raw' | 'lost';
+}
+
+const MARKUP = new RegExp(
+  [
+    /\[\[+|\]\]+|\{\{+|\}\}+|\{\||\|\}|''+|`+|<!--/,
+    /\[ ?(?:https?|ftp|mailto):|\]\(https?:/,
+    /<[/\\]?(?:code|eiffel|source|nowiki|[bieup]|br|em|strong|span|div|center|su[bp]|tt|pre)(?:\s*\/?>| \w+=)/,
+    /<\/(?:code|eiffel|nowiki)\b/,
+    /^(?:[ \t]*=+|[*#]+|[|!])|=[ \t]*$/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'gim',
+);
+const WORD = /[\p{L}\p{N}]+/uy;
+const HEADING = /^[ \t]*(=+)[^=\n]*[^=\s][^\n]*\1\s*$/;
+const REACH = 300;
+
+function occurrences(text: string, character: string): number {
+  return text.split(character).length - 1;
+}
+
+/** Whether signs that could be markup are the author's own: brackets that nest, an operator, a drawing. */
+function isMeant(text: string, mark: string, start: number, isPreformatted: boolean): boolean {
+  const before = text.slice(Math.max(0, start - REACH), start).split('\n').at(-1) ?? '';
+  const after = text.slice(start + mark.length, start + REACH).split('\n')[0] ?? '';
+  const line = before + mark + after;
+  const sign = mark.trim().charAt(0);
+  if (sign === '=' && before === '') return !HEADING.test(line) || (isPreformatted && mark.trim().length < 2);
+  if (isPreformatted) return !/^<\/(?:code|eiffel)/.test(mark) && (mark !== '{|' || before.trim() !== '');
+  switch (sign) {
+    case ']':
+      return mark[1] === ']' && (occurrences(line, ']') <= occurrences(line, '[') || line.includes(']]>'));
+    case '}':
+      return occurrences(line, '}') <= occurrences(line, '{') && !line.includes('{{');
+    case '{':
+      return mark[1] === '{' && !/^ *[a-z][\w -]*(?:[|:]|\}\})/i.test(after) && occurrences(line, '}') >= occurrences(line, '{');
+    case '`':
+      return before.endsWith('\\') || (mark === '`' && /(?:^|[\s"'(])$/.test(before) && /^(?:$|[\s"')])/.test(after));
+    case '=':
+      return !/^[\p{L}\d'<[][^=]*(?:[\p{L}\d)?'\]]|\w>)\s?=+$/u.test(before + sign) || (!before.endsWith('=') && /\s$/.test(before));
+    case '*':
+    case '#':
+      return !/^\s*\S/.test(after) || /^(?:include|define|if|endif|pragma|!|\/)/.test(after);
+    case '|':
+    case '!':
+      return mark.length === 1 && !/^-(?:\s|$)/.test(after);
+    default:
+      return false;
+  }
+}
+
+function rawMarkupIn(text: string, looks: Uint8Array): Symptom[] {
+  const found: Symptom[] = [];
+  for (const { 0: mark, index: start } of text.matchAll(MARKUP)) {
+    const end = start + mark.length;
+    // Of `]]` after an external link, only the second bracket shows.
+    const look = Math.max(looks[start] ?? 0, looks[end - 1] ?? 0);
+    const isWhole = looks[start] === looks[end - 1] || /^[[\]{}\s]/.test(mark);
+    if (look >= LOOKS.preformatted && isWhole && !isMeant(text, mark, start, look === LOOKS.preformatted)) {
+      found.push({ kind: 'raw', start, end });
+    }
+  }
+  return found;
+}
+
+function lostWordsIn(text: string, looks: Uint8Array): Symptom[] {
+  const found: Symptom[] = [];
+  for (let start = looks.indexOf(LOOKS.lost); start >= 0; start = looks.indexOf(LOOKS.lost, start + 1)) {
+    const end = text.charAt(start) < '0' ? start : matchEnd(WORD, text, start);
+    if (end === start) continue;
+    found.push({ kind: 'lost', start, end });
+    start = end - 1;
+  }
+  return found;
+}
+
+/** In source order. */
+export function symptomsIn(text: string, looks: Uint8Array): Symptom[] {
+  return rawMarkupIn(text, looks)
+    .concat(lostWordsIn(text, looks))
+    .sort((left, right) => left.start - right.start);
+}

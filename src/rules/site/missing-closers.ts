@@ -1,0 +1,62 @@
+// Fixes for markup whose closer is there, but mistyped or on the next line.
+import { replace, unsafe, type Fix } from '../../edits/edit.js';
+import { firstFrom, firstIndexWhere, type Fault, type Span, type Tree } from '../../parser/index.js';
+import { View } from '../../render/view.js';
+import { keptForLast } from '../../util/collections.js';
+import { partingEdit } from '../markup/line-breaks.js';
+import { textAfter } from '../markup/prose.js';
+import type { Page } from '../rule.js';
+
+
+const REACH = 4000;
+
+/** The text after an opener, up to the next blank line. */
+function paragraphAfter(page: Page, { end }: Span): string {
+  return textAfter(page, end, REACH).split(/\n[ \t]*\n/)[0] ?? '';
+}
+
+function mend(opener: Span, found: RegExpExecArray | null, closer: string): Fix | undefined {
+  if (!found) return undefined;
+  const end = opener.end + found.index + found[0].length;
+  return unsafe(replace({ start: end - (found.at(-1) ?? '').length, end }, closer));
+}
+
+export function closeLink(page: Page, opener: Fault): Fix | undefined {
+  const text = paragraphAfter(page, opener);
+  const wrap = /^[^[\]\n]+(\n)(?=[^[\]\n*#;:= ][^[\]\n]*\]\])/.exec(text);
+  return mend(opener, /^[^[\]\n]+(\] \]|\](?!\]))/.exec(text), ']]') ?? mend(opener, wrap, ' ');
+}
+
+export function closeTemplate(page: Page, opener: Fault): Fix | undefined {
+  const text = paragraphAfter(page, opener).trimEnd();
+  if (!opener.runsOn || !opener.parent || text.includes('{{')) return undefined;
+  const hasSpareBrace = text.split('}').length > text.split('{').length;
+  return hasSpareBrace ? mend(opener, /\} ?\}?$/.exec(text), '}}') : undefined;
+}
+
+export function closeTable(page: Page, opener: Fault): Fix | undefined {
+  return mend(opener, /\n(\}\||\})[ \t]*(?=\n|$)/.exec(paragraphAfter(page, opener).trimEnd()), '|}');
+}
+
+export function closeTag(page: Page, opener: Span, name: string): Fix | undefined {
+  const mistyped = new RegExp(`(?!</${name}>)<(?:\\\\${name}>|/ ?${name} *>|/${name}(?![\\w>])|${name}/?>)`, 'i');
+  const found = mistyped.exec(paragraphAfter(page, opener));
+  // A second opener after a blank is more likely an opener.
+  const isOpener = found?.[0][1] === name[0] && /\s/.test(page.text.charAt(opener.end + (found?.index ?? 0) - 1));
+  return isOpener ? undefined : mend(opener, found, `</${name}>`);
+}
+
+const meantJoinsOf = keptForLast((page: Page) => new View(page.tree, (name) => page.templates.get(name)).joins);
+const runOnStartsOf = keptForLast(({ faults }: Tree) => faults.filter(({ runsOn }) => runsOn).map(({ start }) => start));
+
+/** Once the rest of a page no longer runs on, its lists count, and the site drops line breaks after them. */
+export function withWordsApart(page: Page, fault: Fault, fix: Fix | undefined): Fix | undefined {
+  if (!fix || !fault.runsOn) return fix;
+  const joins = meantJoinsOf(page);
+  const next = firstFrom(runOnStartsOf(page.tree), fault.end);
+  const freed = joins.slice(
+    firstIndexWhere(joins, ({ at }) => at >= fault.end),
+    firstIndexWhere(joins, ({ at }) => next >= 0 && at > next),
+  );
+  return { ...fix, edits: [...fix.edits, ...freed.map(({ at }) => partingEdit(page, at))] };
+}
