@@ -54,6 +54,7 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
 
   lintingCommand(program, 'check', 'report findings')
     .addOption(formatOption(Object.keys(FORMATS)))
+    .option('--deliberate', 'also list the old syntax that is left alone, with the words that silenced it')
     .addOption(new Option('--staged', 'only what the staged change brings').conflicts('since'))
     .option('--since <ref>', SINCE)
     .action(async (paths: string[], flags: ReportFlags) => {
@@ -64,6 +65,7 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
     .addOption(formatOption(Object.keys(FORMATS)))
     .option('--unsafe', 'also apply the fixes that a person should read')
     .addOption(new Option('--diff', 'print a git patch and write nothing').conflicts(['commit', 'format']))
+    .option('--deliberate', 'treat the fixes of deliberate old syntax as unsafe ones')
     .option('--commit', 'make one commit for each rule')
     .option('--since <ref>', SINCE)
     .action(async (paths: string[], flags: FixFlags) => {

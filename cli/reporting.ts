@@ -16,13 +16,14 @@ export interface ReportFlags extends ScopeFlags {
 /** The arguments of the `fix` that covers the same findings as this run. */
 export function fixArguments(
   { operands }: Session,
-  { rule = [], style, config, staged, since }: ScopeFlags,
+  { rule = [], style, deliberate, config, staged, since }: ScopeFlags,
 ): string[] {
   const base = staged ? 'HEAD' : since;
   return [
     'fix',
     ...rule.flatMap((name) => ['--rule', name]),
     ...(style ? ['--style'] : []),
+    ...(deliberate ? ['--deliberate'] : []),
     ...(config === undefined ? [] : ['--config', config]),
     ...(base === undefined ? [] : ['--since', base]),
     ...operands.map((path) => (path.startsWith('-') ? `./${path}` : path)),

@@ -14,6 +14,7 @@ import { progressMeter } from './output.js';
 export interface ScopeFlags {
   rule?: string[];
   style?: boolean;
+  deliberate?: boolean;
   config?: string;
   staged?: boolean;
   since?: string;
@@ -58,6 +59,7 @@ export async function openSession(
     linter,
     rules,
     notices,
+    deliberate: flags.deliberate,
     onProgress: progressMeter(),
   };
   const isChange = flags.staged === true || flags.since !== undefined;

@@ -26,6 +26,8 @@ export interface LintOptions extends Selection {
   path?: string;
   /** As in `wikilint.config.json`, which the API does not read. */
   settings?: SettingsFile;
+  /** Also report old syntax that the page shows on purpose. Its fixes are unsafe. */
+  deliberate?: boolean;
 }
 
 export interface FixOptions extends LintOptions {
@@ -43,7 +45,13 @@ export interface FixOutcome {
 const UNNAMED_PAGE = 'page.wiki';
 
 export const rules: readonly RuleInfo[] = ALL_RULES.map(
-  ({ check: _check, checksTemplates: _checksTemplates, accountsFor: _accountsFor, explain: _explain, ...info }) => info,
+  ({
+    check: _check,
+    checksTemplates: _checksTemplates,
+    accountsFor: _accountsFor,
+    explain: _explain,
+    ...info
+  }) => info,
 );
 
 function prepare(source: string, options: LintOptions): { job: Job; document: Document; place: Place } {
@@ -61,6 +69,7 @@ function prepare(source: string, options: LintOptions): { job: Job; document: Do
     workspace,
     linter,
     rules: selectRules(settings, options),
+    deliberate: options.deliberate,
     places: [place],
     notices: new Notices(absolute()),
   };

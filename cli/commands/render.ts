@@ -15,7 +15,12 @@ import { isTerminal, print, tell, type ExitStatus } from '../output.js';
 import { conclude } from '../reporting.js';
 
 /** The HTML of a page, as it is to stand in `folder`. Links to the pages in `outputs` lead to their files. */
-function htmlOf(workspace: Workspace, place: Place, folder: string, outputs: ReadonlyMap<string, string>): string {
+function htmlOf(
+  workspace: Workspace,
+  place: Place,
+  folder: string,
+  outputs: ReadonlyMap<string, string>,
+): string {
   const document = workspace.document(place);
   if (!document) throw new InputError('it is a binary file');
   refusePastLimits(document);
@@ -33,15 +38,27 @@ function htmlOf(workspace: Workspace, place: Place, folder: string, outputs: Rea
 }
 
 /** By the path of each page, the file that it is written to. */
-function outputsOf(workspace: Workspace, roots: readonly string[], out: string, notices: Notices): Map<string, string> {
+function outputsOf(
+  workspace: Workspace,
+  roots: readonly string[],
+  out: string,
+  notices: Notices,
+): Map<string, string> {
   const outputs = new Map<string, string>();
   const pages = new Map<string, string>();
   for (const root of roots) {
     for (const { path } of findPages(workspace, [root], notices).filter(({ isTemplate }) => !isTemplate)) {
-      const output = childOf(out, (path === root ? baseName(path) : relativeTo(root, path)).replace(/\.wiki$/i, '.html'));
+      const output = childOf(
+        out,
+        (path === root ? baseName(path) : relativeTo(root, path)).replace(/\.wiki$/i, '.html'),
+      );
       const owner = remembered(pages, output, () => path);
       if (owner === path) outputs.set(path, output);
-      else notices.error(path, `not written, as ${relativeTo(absolute(), owner)} takes the same name; render a folder that holds both`);
+      else
+        notices.error(
+          path,
+          `not written, as ${relativeTo(absolute(), owner)} takes the same name; render a folder that holds both`,
+        );
     }
   }
   return outputs;
@@ -64,7 +81,9 @@ export function render(operands: string[], { out }: { out?: string }): ExitStatu
   const outputs = outputsOf(workspace, roots, absolute(out), notices);
   let written = 0;
   for (const [path, output] of outputs) {
-    const html = notices.attempt(path, () => htmlOf(workspace, workspace.placeOf(path), parentOf(output), outputs));
+    const html = notices.attempt(path, () =>
+      htmlOf(workspace, workspace.placeOf(path), parentOf(output), outputs),
+    );
     if (html === undefined) continue;
     try {
       mkdirSync(parentOf(output), { recursive: true });

@@ -3,7 +3,7 @@ import type { Token } from './tokens.js';
 
 export type Tokens = readonly Token[];
 
-const CLASS_NAME = /^[A-Z][A-Z0-9_]*$/;
+const CLASS_NAME = /^[A-Z][A-Z0-9_]*$|</;
 const TYPE_MARKS = new Set([
   '!',
   '?',
@@ -19,6 +19,13 @@ const LONGEST_CONSTRUCT = 200;
 
 export function isEllipsis(token: Token | undefined): boolean {
   return token?.text === '...' || token?.text === '…' || token?.text === '..';
+}
+
+/** These were free names when the old samples were written. */
+const YOUNG_KEYWORDS = new Set(['attribute', 'note', 'attached', 'detachable', 'across', 'some', 'assign']);
+
+export function mayBeName(token: Token | undefined): boolean {
+  return token?.kind === 'name' || YOUNG_KEYWORDS.has(token?.key ?? '');
 }
 
 export function isClassName(token: Token | undefined): boolean {
@@ -62,8 +69,7 @@ export function afterCall(tokens: Tokens, index: number): number | undefined {
 function afterFeatureName(tokens: Tokens, index: number): number | undefined {
   let at = tokens[index]?.key === 'frozen' ? index + 1 : index;
   const name = tokens[at++];
-  // `attribute` and `note` were free names when the old samples were written.
-  if (!name || (name.kind !== 'name' && name.key !== 'attribute' && name.key !== 'note')) return undefined;
+  if (!name || !mayBeName(name)) return undefined;
   if ((name.key === 'infix' || name.key === 'prefix') && tokens[at]?.kind === 'string') return at + 1;
   while (tokens[at]?.key === 'alias' && tokens[at + 1]?.kind === 'string') at += 2;
   return tokens[at]?.key === 'convert' && at > index + 1 ? at + 1 : at;
@@ -78,31 +84,45 @@ export function afterFeatureNames(tokens: Tokens, index: number): number | undef
   return at;
 }
 
+/** The tokens from `first` up to, but without, `after`. */
+export interface Range {
+  first: number;
+  after: number;
+}
+
 export interface Signature {
+  /** The index after the names, where any arguments start. */
+  afterNames: number;
   /** The index after it. */
   end: number;
   hasArguments: boolean;
-  hasType: boolean;
+  type: Range | undefined;
 }
 
 /** A feature's names, formal arguments and type. */
 export function signatureAt(tokens: Tokens, index: number): Signature | undefined {
   const afterNames = afterFeatureNames(tokens, index);
-  if (afterNames === undefined) return undefined;
-  let end = afterBrackets(tokens, afterNames, '(') ?? afterNames;
+  return afterNames === undefined ? undefined : formalsAt(tokens, afterNames);
+}
+
+/** The formal arguments and the type of a feature or an inline agent. */
+export function formalsAt(tokens: Tokens, afterNames: number): Signature | undefined {
+  const end = afterBrackets(tokens, afterNames, '(') ?? afterNames;
   const hasArguments = end > afterNames;
-  const inside = tokens.slice(afterNames, Math.min(end, afterNames + LONGEST_CONSTRUCT));
   const hasType = tokens[end]?.text === ':';
+  const colon = afterFeatureNames(tokens, afterNames + 1) ?? afterNames + 1;
+  const areFormal = tokens[colon]?.text === ':' || isEllipsis(tokens[colon]) || isEllipsis(tokens[colon - 1]);
   // Without types within them or after them, the brackets are those of a call.
-  if (inside.length > 2 && !hasType && !inside.some((token) => token.text === ':' || isEllipsis(token))) {
-    return undefined;
-  }
-  if (hasType) {
-    const typeEnd = afterType(tokens, end + 1);
-    if (typeEnd === undefined) return undefined;
-    end = tokens[typeEnd]?.key === 'assign' ? typeEnd + 2 : typeEnd;
-  }
-  return { end, hasArguments, hasType };
+  if (end > afterNames + 2 && !hasType && !areFormal) return undefined;
+  if (!hasType) return { afterNames, end, hasArguments, type: undefined };
+  const after = afterType(tokens, end + 1);
+  if (after === undefined) return undefined;
+  return {
+    afterNames,
+    end: tokens[after]?.key === 'assign' ? after + 2 : after,
+    hasArguments,
+    type: { first: end + 1, after },
+  };
 }
 
 const BEFORE_INSTRUCTION = new Set([

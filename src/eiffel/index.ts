@@ -1,3 +1,6 @@
 export * from './grammar.js';
 export { isPlainlyNotEiffel } from './recognition.js';
-export { tokenize, type Token, type TokenKind } from './tokens.js';
+export { commentsOf, tokenize, type Token, type TokenKind } from './tokens.js';
+export { outlineOf } from './outline.js';
+export * from './scopes.js';
+export { isManifestValue, BODY_OPENERS } from './declarations.js';

@@ -14,7 +14,20 @@ function opensForeignLine(token: Token, next: Token | undefined): boolean {
   if (token.kind === 'name') {
     return ADA_OR_PASCAL.test(token.text) && !token.endsLine && next?.kind === 'name' && next.key !== 'is';
   }
-  return token.text === '//' || (token.text === '<' && next?.text === '?');
+  return token.text === '<' && next?.text === '?';
+}
+
+/** Between two operands, `//` is Eiffel's integer division. */
+function opensForeignComment(tokens: Tokens, index: number): boolean {
+  const [previous, token, next] = [tokens[index - 1], tokens[index], tokens[index + 1]];
+  if (token?.text !== '//') return false;
+  const followsOperand =
+    previous?.kind === 'name' || previous?.kind === 'number' || /^[)\]]$/.test(previous?.text ?? '');
+  return (
+    !followsOperand ||
+    token.endsLine ||
+    (next?.kind !== 'symbol' && next?.endsLine === false && tokens[index + 2]?.kind === 'name')
+  );
 }
 
 /** One word to a line, all in one column. */
@@ -33,7 +46,11 @@ export function isPlainlyNotEiffel(tokens: Tokens, text: string): boolean {
       lineHasBar = true;
       linesWithBars++;
     }
-    if (token.startsLine && opensForeignLine(token, tokens[index + 1])) return true;
+    if (
+      token.startsLine &&
+      (opensForeignLine(token, tokens[index + 1]) || opensForeignComment(tokens, index))
+    )
+      return true;
     return (
       SIGNS_OF_OTHER_LANGUAGES.has(token.text) ||
       (token.text === '{' && token.endsLine && tokens[index - 1]?.text === ')')

@@ -12,8 +12,6 @@ export interface Token {
   startsLine: boolean;
   /** Whether only blanks or a comment follow on its line. */
   endsLine: boolean;
-  /** The last keyword before it, which tells roughly what part of a class it stands in. */
-  lastKeyword: string | undefined;
   /** For an opening bracket, the index of the closing one. */
   closer: number | undefined;
   /** The innermost bracket that is open around it. */
@@ -29,7 +27,8 @@ const KEYWORDS = new Set(
 );
 
 const SKIPPED = /[^\S\n]+|--.*/y;
-const WORD = /[\p{L}_][\p{L}\p{N}_]*/uy;
+/** A placeholder such as `<NAME>` is a name, or part of one. */
+const WORD = /(?:[\p{L}_]|<\p{L}[\w:]{0,30}>)[\p{L}\p{N}_]*(?:<\p{L}[\w:]{0,30}>[\p{L}\p{N}_]*){0,9}/uy;
 const NUMBER = /0[xcb][\da-f_]+|(?:\d[\d_]*(?:\.\d[\d_]*)?|\.\d+)(?:e[-+]?\d+)?/iy;
 const CHARACTER = /'(?:%\/\w+\/|%.|[^\n%])'/uy;
 const SYMBOL = /\.\.\.?|::=|:=|\?=|\/=|->|<<|>>|==|\/[/*]|[^]/uy;
@@ -59,7 +58,7 @@ function stringEnd(code: string, start: number): number {
 
 /** The kind of token that a first character may open. Where that token's pattern fails, it is a symbol. */
 function likelyKind(first: string): Exclude<TokenKind, 'keyword'> {
-  if (first >= 'A') return 'name';
+  if (first >= 'A' || first === '<') return 'name';
   if (first === '"') return 'string';
   if (first === "'") return 'character';
   return first >= '.' && first <= '9' ? 'number' : 'symbol';
@@ -71,7 +70,6 @@ const PATTERNS = { name: WORD, number: NUMBER, character: CHARACTER, symbol: SYM
 export function tokenize(code: string, offset = 0): Token[] {
   const tokens: Token[] = [];
   const openBrackets: Token[] = [];
-  let lastKeyword: string | undefined;
   let startsLine = true;
   for (let start = 0; start < code.length;) {
     const first = code.charAt(start);
@@ -99,13 +97,11 @@ export function tokenize(code: string, offset = 0): Token[] {
       key,
       startsLine,
       endsLine: true,
-      lastKeyword,
       closer: undefined,
       enclosedBy: open?.text,
     };
     if (previous) previous.endsLine = startsLine;
-    if (token.kind === 'keyword') lastKeyword = key;
-    else if (kind === 'symbol' && text in CLOSERS) openBrackets.push(token);
+    if (kind === 'symbol' && text in CLOSERS) openBrackets.push(token);
     else if (open && CLOSERS[open.text] === text) {
       open.closer = tokens.length;
       openBrackets.pop();
@@ -115,4 +111,21 @@ export function tokenize(code: string, offset = 0): Token[] {
     start = end;
   }
   return tokens;
+}
+
+/** The comments of a sample, given its tokens. Offsets count from `offset`. */
+export function commentsOf(
+  code: string,
+  tokens: readonly Token[],
+  offset = 0,
+): { start: number; text: string; next: number }[] {
+  return [...tokens, undefined].flatMap((token, next) => {
+    const from = tokens[next - 1]?.end ?? offset;
+    const gap = code.slice(from - offset, token && token.start - offset);
+    return Array.from(gap.matchAll(/--.*/g), (match) => ({
+      start: from + match.index,
+      text: match[0],
+      next,
+    }));
+  });
 }

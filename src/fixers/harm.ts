@@ -49,6 +49,15 @@ export function harmsStructure(before: Document, after: Document): boolean {
 }
 
 /** Whether a directive is gone, or text has moved out of what it covers. */
-export function leavesSuppression(before: readonly Span[], after: readonly Span[], text: string, offsets: OffsetMap): boolean {
-  return before.some((span, index) => !after[index] || text.slice(after[index].end, offsets.map({ start: span.end - 1, end: span.end - 1 }).end).trim());
+export function leavesSuppression(
+  before: readonly Span[],
+  after: readonly Span[],
+  text: string,
+  offsets: OffsetMap,
+): boolean {
+  return before.some(
+    (span, index) =>
+      !after[index] ||
+      text.slice(after[index].end, offsets.map({ start: span.end - 1, end: span.end - 1 }).end).trim(),
+  );
 }

@@ -1,9 +1,9 @@
-import { fixPage, runPass, type FixResult, type Reviewer } from './engine.js';
+import { mapPages, resultOf, type Job } from '../lint/job.js';
+import type { FixableProblem, PageResult, Problem } from '../lint/problem.js';
 import type { Document } from '../site/index.js';
 import { oncePer } from '../util/collections.js';
-import { keptOf, mapPages, type Job } from '../lint/job.js';
 import type { Place } from '../workspace/place.js';
-import type { FixableProblem, PageResult, Problem } from '../lint/problem.js';
+import { fixPage, runPass, type FixResult, type Reviewer } from './engine.js';
 
 /** A page's way from one text to another. */
 export interface PageChange {
@@ -32,7 +32,7 @@ function reviewerFor(job: Job, place: Place, unsafe: boolean): Reviewer {
   return {
     draftOf: (content) => job.workspace.pool.documentOf(content),
     proposals: (document) =>
-      keptOf(job, { place, document, problems: assess(document).problems }).filter(isWanted),
+      resultOf(job, document, place, assess(document).problems).problems.filter(isWanted),
     assess,
   };
 }

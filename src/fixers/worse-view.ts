@@ -2,16 +2,20 @@
 import { extentOf } from '../edits/edit.js';
 import type { OffsetMap } from '../edits/offset-map.js';
 import type { FixableProblem } from '../lint/problem.js';
-import { closest, firstIndexWhere, textsIn, type Span } from '../parser/index.js';
+import { closest, firstIndexWhere, overlapping, textsIn, type Span } from '../parser/index.js';
 import { LOOKS, type View } from '../render/view.js';
 import type { Document } from '../site/index.js';
 import { countIn, groupBy } from '../util/collections.js';
 
-
 const WORDS = /[\p{L}\p{N}_]+/gu;
 
 /** The spans that overlap none that had the same text before. */
-function brandNew(before: readonly Span[], after: readonly Span[], texts: [string, string], offsets: OffsetMap): Span[] {
+function brandNew(
+  before: readonly Span[],
+  after: readonly Span[],
+  texts: [string, string],
+  offsets: OffsetMap,
+): Span[] {
   const known = groupBy(before, ({ start, end }) => texts[0].slice(start, end));
   const landed = new Map([...known].map(([text, spans]) => [text, spans.map((span) => offsets.map(span))]));
   return after.filter(({ start, end }) => {
@@ -27,7 +31,10 @@ function gluesWords(before: View, after: View): boolean {
   for (const word of current) countIn(gained, word);
   for (const word of old) gained.set(word, (gained.get(word) ?? 0) - 1);
   const change = (word = ''): number => gained.get(word) ?? 0;
-  return old.some((word, index) => change(word) < 0 && change(old[index + 1]) < 0 && change(word + (old[index + 1] ?? '')) > 0);
+  return old.some(
+    (word, index) =>
+      change(word) < 0 && change(old[index + 1]) < 0 && change(word + (old[index + 1] ?? '')) > 0,
+  );
 }
 
 /** What the fixes name: their findings, their edits and all between. */
@@ -48,25 +55,43 @@ function isMeantAsProse({ tree }: Document, at: number): boolean {
 }
 
 /** Prose that has become code or invisible, though no fix named it. */
-function changedProse(document: Document, before: View, after: View, problems: readonly FixableProblem[], offsets: OffsetMap): Span[] {
+function changedProse(
+  document: Document,
+  before: View,
+  after: View,
+  problems: readonly FixableProblem[],
+  offsets: OffsetMap,
+): Span[] {
   const { text } = document;
   const named = namedBy(problems, text.length);
   return offsets.kept(text.length).flatMap(({ start, end, shift }) => {
     for (let at = start; at < end; at++) {
       const look = after.looks[at + shift];
-      if (before.looks[at] !== LOOKS.prose || look === LOOKS.prose || look === LOOKS.literal || named[at]) continue;
-      if (/[\p{L}\p{N}]/u.test(text.charAt(at)) && isMeantAsProse(document, at)) return [{ start: at + shift, end: at + shift + 1 }];
+      if (before.looks[at] !== LOOKS.prose || look === LOOKS.prose || look === LOOKS.literal || named[at])
+        continue;
+      if (/[\p{L}\p{N}]/u.test(text.charAt(at)) && isMeantAsProse(document, at))
+        return [{ start: at + shift, end: at + shift + 1 }];
     }
     return [];
   });
 }
 
 /** Where the page is worse for its reader: lost or joined words, new raw markup, prose turned into code. */
-export function worsePlaces(document: Document, before: View, after: View, problems: readonly FixableProblem[], offsets: OffsetMap): Span[] {
+export function worsePlaces(
+  document: Document,
+  before: View,
+  after: View,
+  problems: readonly FixableProblem[],
+  offsets: OffsetMap,
+): Span[] {
   const texts: [string, string] = [before.tree.text, after.tree.text];
-  const breaks = ({ joins }: View): Span[] => joins.map(({ at }) => ({ start: at, end: at + 1 })).sort((left, right) => left.start - right.start);
-  const lostWords = new Set(before.symptoms.flatMap(({ kind, start }) => (kind === 'lost' ? [start] : [])));
-  const isInLostText = (span: Span): boolean => after.looks[span.start] === LOOKS.lost && lostWords.has(offsets.inverse().map(span).start);
+  const breaks = ({ joins }: View): Span[] =>
+    joins.map(({ at }) => ({ start: at, end: at + 1 })).sort((left, right) => left.start - right.start);
+  const lostWords = before.symptoms.filter(({ kind }) => kind === 'lost');
+  const isInLostText = (span: Span): boolean => {
+    const { start, end } = offsets.inverse().map(span);
+    return after.looks[span.start] === LOOKS.lost && overlapping(lostWords, start, end).length > 0;
+  };
   const places = [
     ...brandNew(before.symptoms, after.symptoms, texts, offsets).filter((symptom) => !isInLostText(symptom)),
     ...brandNew(breaks(before), breaks(after), texts, offsets),

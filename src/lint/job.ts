@@ -1,6 +1,7 @@
 import type { Rule } from '../rules/index.js';
 import type { Document } from '../site/index.js';
 import { addTo } from '../util/collections.js';
+import { quote } from '../util/wording.js';
 import type { Notices } from '../workspace/notices.js';
 import type { Place } from '../workspace/place.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -15,19 +16,38 @@ export interface Job {
   /** They stand in `workspace`. */
   places: readonly Place[];
   notices: Notices;
+  /** Whether to report old syntax that a page shows on purpose. */
+  deliberate?: boolean | undefined;
   /** Narrows a page's problems, for instance to those that a change brings. */
   keep?: (result: PageResult) => Problem[];
   onProgress?: (activity: string, done: number, total: number) => void;
 }
 
-export function keptOf({ keep }: Job, result: PageResult): Problem[] {
-  return keep && result.problems.length > 0 ? keep(result) : result.problems;
+function asAskedFor(problem: Problem): Problem {
+  const { deliberate, message, fix } = problem;
+  if (deliberate === undefined) return problem;
+  return {
+    ...problem,
+    message: `${message} Left alone as deliberate, because of ${quote(deliberate)}.`,
+    fix: fix && { ...fix, safety: 'unsafe' },
+  };
+}
+
+/** Of the problems that the linter found on a page, those that the job is about. */
+export function resultOf(job: Job, document: Document, place: Place, found: Problem[]): PageResult {
+  const result = { place, document, problems: found, deliberate: 0 };
+  if (found.length === 0) return result;
+  const kept = job.keep?.(result) ?? found;
+  const others = kept.filter(({ deliberate }) => deliberate === undefined);
+  return {
+    ...result,
+    problems: job.deliberate ? kept.map(asAskedFor) : others,
+    deliberate: kept.length - others.length,
+  };
 }
 
 export function checkPage(job: Job, document: Document, place: Place): PageResult {
-  const result = { place, document, problems: job.linter.lint(document, place, job.rules) };
-  result.problems = keptOf(job, result);
-  return result;
+  return resultOf(job, document, place, job.linter.lint(document, place, job.rules));
 }
 
 /** Groups the indexes of the job's places by their text, and records those that cannot be read. */

@@ -15,7 +15,9 @@ import { CAUSES, unexplainedProblems } from './unexplained.js';
 const GROUPS = new Map(ALL_RULES.map(({ name, group }) => [name, group]));
 const SITE_RULES = ALL_RULES.filter(({ group }) => group === 'site');
 const withSiteRules = oncePer((rules: readonly Rule[]) => [...new Set([...rules, ...SITE_RULES, ...CAUSES])]);
-const withCauses = oncePer((rules: readonly Rule[]) => (explainsSymptoms(rules) ? [...new Set([...rules, ...CAUSES])] : rules));
+const withCauses = oncePer((rules: readonly Rule[]) =>
+  explainsSymptoms(rules) ? [...new Set([...rules, ...CAUSES])] : rules,
+);
 const explainsSymptoms = oncePer((rules: readonly Rule[]) => rules.some(({ explain }) => explain));
 const templateRulesOf = oncePer((rules: readonly Rule[]) =>
   rules.filter(({ checksTemplates }) => checksTemplates),
@@ -58,7 +60,7 @@ export class Linter {
     private readonly onFailure: FailureListener,
   ) {}
 
-  /** The problems to report: those of `rules`, with the user's severities, less the suppressed ones. */
+  /** The problems to report: those of `rules`, with the user's severities, less the suppressed ones. Deliberate ones are marked. */
   lint(document: Document, place: Place, rules: readonly Rule[]): Problem[] {
     return this.toReport(this.run(document, place, withCauses(rules)), document, place, rules);
   }
@@ -86,9 +88,11 @@ export class Linter {
       .filter(({ rule }) => rules.some(({ name }) => name === rule));
     let problems = hasDirectives ? obeyDirectives(document, found, rules) : found;
     if (problems.length === 0) return problems;
-    if (problems.some(isOldSyntax) && this.isHistorical(document, place)) {
-      problems = problems.filter((problem) => !isOldSyntax(problem));
-    }
+    const title = problems.some(isOldSyntax) ? this.historicalTitle(document, place) : undefined;
+    if (title)
+      problems = problems.map((problem) =>
+        isOldSyntax(problem) ? { ...problem, deliberate: title } : problem,
+      );
     return problems.map((problem) => this.withUserSeverity(problem)).sort(inSourceOrder);
   }
 
@@ -115,9 +119,11 @@ export class Linter {
     return { ...outcome, problems: outcome.problems.concat(own) };
   }
 
-  private isHistorical({ header }: Document, { name }: Place): boolean {
-    const title = (header.title ?? titleFromName(name).replace(/[-_]/g, ' ')).toLowerCase();
-    return this.settings.historicalPages.some((part) => title.includes(part));
+  private historicalTitle({ header }: Document, { name }: Place): string | undefined {
+    const title = header.title ?? titleFromName(name).replace(/[-_]/g, ' ');
+    return this.settings.historicalPages.some((part) => title.toLowerCase().includes(part))
+      ? title
+      : undefined;
   }
 
   private withUserSeverity(problem: Problem): Problem {

@@ -23,4 +23,6 @@ export interface PageResult {
   place: Place;
   document: Document;
   problems: Problem[];
+  /** How many findings are about old syntax that the page shows on purpose, whether listed or not. */
+  deliberate: number;
 }

@@ -8,7 +8,6 @@ import { quote } from '../util/wording.js';
 import type { Problem } from './problem.js';
 import type { RuleRun } from './rule-run.js';
 
-
 const BLANK_LINE = /\n[ \t]*\n/g;
 /** These must have run before, whichever rules the user has selected. */
 export const CAUSES = ALL_RULES.filter(({ accountsFor }) => accountsFor);
@@ -29,8 +28,14 @@ function inGeneral(page: RuleRun, symptom: Symptom): [Rule, Span & Verdict] {
   const words = quote(textAfter(page, symptom.start, 40).split('\n')[0] ?? '');
   const [name, message] =
     symptom.kind === 'raw'
-      ? ['raw-markup', `The reader sees the markup in ${words} as typed; mend it, or put it in <nowiki> if it is meant to show.`]
-      : ['swallowed-text', `The reader does not see ${words}; check the markup around it with 'wikilint render'.`];
+      ? [
+          'raw-markup',
+          `The reader sees the markup in ${words} as typed; mend it, or put it in <nowiki> if it is meant to show.`,
+        ]
+      : [
+          'swallowed-text',
+          `The reader does not see ${words}; check the markup around it with 'wikilint render'.`,
+        ];
   return [ruleNamed(name), { ...symptom, message, doubtful: true }];
 }
 

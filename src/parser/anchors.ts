@@ -70,4 +70,3 @@ export function isBuiltInTemplate(name: string): boolean {
 export function plainHeading(source: string): string {
   return source.slice(0, 500).replace(/\[\[(?:[^[\]|]*\|)?|\]\]|''+|`|<\/?[a-z][^<>]*>/gi, '');
 }
-

@@ -33,5 +33,7 @@ export function readOpeningTag(state: ParseState, start: number): OpeningTag | u
   }
   // The site shows `<code=text>` as typed. Reading it as the tag that was meant keeps prose rules off its content.
   const end = matchEnd(GLUED_LANGUAGE, text, nameEnd);
-  return end > nameEnd && isCodeTag(name) && state.mayDepart() ? { name, end, selfClosing: false } : undefined;
+  return end > nameEnd && isCodeTag(name) && state.mayDepart()
+    ? { name, end, selfClosing: false }
+    : undefined;
 }

@@ -50,7 +50,10 @@ export class ParseState {
   private nextMarkup = -1;
 
   /** `asTheSite` makes the parser go wrong where the site does. Otherwise it reads on as the author meant. */
-  constructor(readonly text: string, readonly asTheSite: boolean) {
+  constructor(
+    readonly text: string,
+    readonly asTheSite: boolean,
+  ) {
     this.marks = new Marks(text);
     this.tree = emptyTree(text);
   }

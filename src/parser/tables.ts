@@ -55,7 +55,10 @@ class CellSplitter {
       TABLE_MARK.lastIndex = mark === '|' || mark === '!' ? this.divider(at) : this.skipShield(at);
     }
     this.endCell(this.closer);
-    const firstLineEnd = Math.min(this.state.marks.lineEnd(this.table.start), this.firstDivider ?? this.closer);
+    const firstLineEnd = Math.min(
+      this.state.marks.lineEnd(this.table.start),
+      this.firstDivider ?? this.closer,
+    );
     this.table.attributes.unshift({ start: this.table.start + 2, end: firstLineEnd });
     return this.cells;
   }
@@ -84,7 +87,17 @@ class CellSplitter {
     this.endCell(at);
     const start = Math.min(at + (doubled ? 2 : 1), this.closer);
     const role = mark === '!' ? 'header' : next === '+' ? 'caption' : 'data';
-    this.cell = { type: 'cell', start, end: start, parent: this.table, children: [], row: this.row, role, attributes: undefined, bars: [] };
+    this.cell = {
+      type: 'cell',
+      start,
+      end: start,
+      parent: this.table,
+      children: [],
+      row: this.row,
+      role,
+      attributes: undefined,
+      bars: [],
+    };
     return start;
   }
 
@@ -110,8 +123,7 @@ class CellSplitter {
     if (!this.hasAttributes && !(isFault && this.state.mayDepart())) {
       cell.attributes = { start: cell.start, end: at };
       cell.start = at + 1;
-    }
-    else if (this.hasAttributes && !isBar) cell.bars.push(at);
+    } else if (this.hasAttributes && !isBar) cell.bars.push(at);
     this.hasAttributes = true;
     return at + 1;
   }

@@ -1,4 +1,12 @@
-import { countBefore, overlapping, parseTree, type Heading, type MarkedLine, type Node, type Tree } from '../parser/index.js';
+import {
+  countBefore,
+  overlapping,
+  parseTree,
+  type Heading,
+  type MarkedLine,
+  type Node,
+  type Tree,
+} from '../parser/index.js';
 import { matchAt } from '../util/patterns.js';
 import { MAX_DEPTH, type Canvas, type Drawing } from './canvas.js';
 import { drawInline } from './inline.js';
@@ -53,9 +61,17 @@ function drawBlocks(drawing: Drawing, passage: Passage, tree: Tree, depth: numbe
     else if (first.type === 'indent') drawIndent(drawing, passage, group as MarkedLine[], depth);
     else if (first.type === 'preformatted') drawPreformatted(drawing, passage, group as MarkedLine[]);
     else if (first.type === 'list') {
-      drawList(drawing, passage, group.flatMap((block) => (block.type === 'list' ? (block.children as MarkedLine[]) : [])));
+      drawList(
+        drawing,
+        passage,
+        group.flatMap((block) => (block.type === 'list' ? (block.children as MarkedLine[]) : [])),
+      );
       // A `:` line does not end a list, and lands after it.
-      for (const lines of groupsOf(tree.text, group.filter(({ type }) => type === 'indent'), true)) {
+      for (const lines of groupsOf(
+        tree.text,
+        group.filter(({ type }) => type === 'indent'),
+        true,
+      )) {
         drawIndent(drawing, passage, lines as MarkedLine[], depth);
       }
     } else if (first.type !== 'malformed-heading') drawParagraph(drawing, passage, tree, group);
@@ -68,7 +84,12 @@ function drawHeading(drawing: Drawing, passage: Passage, heading: Heading): void
   drawing.canvas.closeHeading(heading);
 }
 
-function drawParagraph(drawing: Drawing, passage: Passage, { text, chunkEnds }: Tree, blocks: readonly Node[]): void {
+function drawParagraph(
+  drawing: Drawing,
+  passage: Passage,
+  { text, chunkEnds }: Tree,
+  blocks: readonly Node[],
+): void {
   const { canvas } = drawing;
   canvas.block(blocks[0]?.type === 'separator' ? '<hr/><p>' : '<p>');
   for (const block of blocks) {
@@ -93,7 +114,9 @@ function drawIndent(drawing: Drawing, passage: Passage, lines: readonly MarkedLi
   if (depth === MAX_DEPTH) return;
   const levels = lines[0]?.marker.length ?? 1;
   const joined = passage.assemble(
-    lines.map((line) => (line === lines.at(-1) ? lineContent(passage, line) : { start: line.start + levels, end: line.end })),
+    lines.map((line) =>
+      line === lines.at(-1) ? lineContent(passage, line) : { start: line.start + levels, end: line.end },
+    ),
   );
   drawing.canvas.block('<dl><dd>'.repeat(levels));
   drawBlocks(drawing, joined, parseTree(joined.text, true), depth + 1);
@@ -103,14 +126,16 @@ function drawIndent(drawing: Drawing, passage: Passage, lines: readonly MarkedLi
 function drawPreformatted(drawing: Drawing, passage: Passage, lines: readonly MarkedLine[]): void {
   const { canvas } = drawing;
   if (lines.every((line) => /^[ \t]\n?$/.test(passage.slice(line)))) {
-    if (!matchAt(HEADING_OR_LIST, passage.text, lines.at(-1)?.end ?? 0)) canvas.block('<br/>\n'.repeat(lines.length));
+    if (!matchAt(HEADING_OR_LIST, passage.text, lines.at(-1)?.end ?? 0))
+      canvas.block('<br/>\n'.repeat(lines.length));
     return;
   }
   canvas.block('<pre>');
   drawing.preformatted = true;
   for (const line of lines) {
     if (line !== lines[0]) canvas.block('\n');
-    if (lines.length > 1 || passage.slice(line).trim()) drawInline(drawing, passage, line.children, lineContent(passage, line));
+    if (lines.length > 1 || passage.slice(line).trim())
+      drawInline(drawing, passage, line.children, lineContent(passage, line));
   }
   drawing.preformatted = false;
   canvas.block('</pre>');

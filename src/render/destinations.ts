@@ -5,13 +5,18 @@ import type { Setting } from './html.js';
 const INTERWIKIS = { wp: 'http://en.wikipedia.org/wiki/', dev: 'https://dev.eiffel.com/' };
 
 /** A link's address, and the class that the site gives it. */
-export function destinationOf(link: Link, prefix: string, { site, pageAddress, fileAddress }: Setting): [string, string] {
+export function destinationOf(
+  link: Link,
+  prefix: string,
+  { site, pageAddress, fileAddress }: Setting,
+): [string, string] {
   const { kind, target, fragment } = link;
   const version = site?.name ?? 'trunk';
   const hash = fragment === undefined ? '' : `#${fragment}`;
   if (kind === 'external') return [target + hash, 'wiki_ext_link'];
   if (kind === 'ref') return [`/doc-static/version/${version}/${target}${hash}`, 'wiki_external'];
-  if (kind === 'interwiki') return [INTERWIKIS[prefix.includes('wp') ? 'wp' : 'dev'] + target + hash, 'wiki_external'];
+  if (kind === 'interwiki')
+    return [INTERWIKIS[prefix.includes('wp') ? 'wp' : 'dev'] + target + hash, 'wiki_external'];
   if (kind === 'file') {
     const file = site?.downloadFile(target);
     return [file === undefined ? target : fileAddress(file), 'wiki_link'];

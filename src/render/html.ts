@@ -1,4 +1,13 @@
-import { anchorId, BOM, HEADINGS_FOR_CONTENTS, parseTree, plainHeading, type Heading, type Link, type Span } from '../parser/index.js';
+import {
+  anchorId,
+  BOM,
+  HEADINGS_FOR_CONTENTS,
+  parseTree,
+  plainHeading,
+  type Heading,
+  type Link,
+  type Span,
+} from '../parser/index.js';
 import { STANDARD_TEMPLATES, type Document, type Site, type SitePage } from '../site/index.js';
 import { drawPage } from './blocks.js';
 import { escapeAttribute, escapeHtml, type Canvas, type Look, type Picture } from './canvas.js';
@@ -41,7 +50,9 @@ class HtmlCanvas implements Canvas {
     if (look === 'unseen') return;
     const source = text.slice(start, end);
     const isVerbatim = look === 'code' || look === 'literal';
-    this.inline(isVerbatim ? escapeHtml(source) : source.replace(TO_ESCAPE, (found) => ESCAPES[found] ?? found));
+    this.inline(
+      isVerbatim ? escapeHtml(source) : source.replace(TO_ESCAPE, (found) => ESCAPES[found] ?? found),
+    );
   }
 
   inline(html: string): void {
@@ -60,7 +71,8 @@ class HtmlCanvas implements Canvas {
   picture({ name, width, alt }: Picture): void {
     const file = name.includes('/') ? undefined : this.setting.site?.images.fileOf(name);
     const address = escapeAttribute(file === undefined ? name : this.setting.fileAddress(file));
-    const more = (width ? ` width="${width}"` : '') + (alt === undefined ? '' : ` alt="${escapeAttribute(alt)}"`);
+    const more =
+      (width ? ` width="${width}"` : '') + (alt === undefined ? '' : ` alt="${escapeAttribute(alt)}"`);
     const image = `<img src="${address}" border="0"${more}/>`;
     this.inline(name.includes('/') ? image : `<a href="${address}">${image}</a>`);
   }
@@ -102,7 +114,8 @@ export function renderParts(document: Document, setting: Setting): Part[] {
   const tree = document.source.startsWith(BOM) ? parseTree(BOM + document.text, true) : document.siteTree;
   drawPage(canvas, tree, (name) => templates.get(name));
   const { parts, headings, contentsOrders: orders } = canvas;
-  for (const part of orders.size > 0 ? parts : []) part.html = part.html.replaceAll(CONTENTS_MARK, () => contentsOf(headings, 'wiki-toc'));
+  for (const part of orders.size > 0 ? parts : [])
+    part.html = part.html.replaceAll(CONTENTS_MARK, () => contentsOf(headings, 'wiki-toc'));
   if (orders.has('always') || (headings.length >= HEADINGS_FOR_CONTENTS && orders.size === 0)) {
     parts.unshift({ start: 0, end: 0, html: contentsOf(headings, 'wiki-toc wiki-toc-auto') });
   }
@@ -115,7 +128,9 @@ export function renderPage(document: Document, setting: Setting): string {
   return [
     '<div class="wikipage">',
     title === undefined ? '' : `<h1 class="wikititle">${escapeHtml(title)}</h1>\n`,
-    renderParts(document, setting).map(({ html }) => html).join(''),
+    renderParts(document, setting)
+      .map(({ html }) => html)
+      .join(''),
     uuid === undefined ? '' : `<div class="uuid">${escapeHtml(uuid)}</div>`,
     '</div>\n',
   ].join('');

@@ -18,12 +18,22 @@ const CONTENTS_WORDS = new Map<string, ContentsOrder>([
 const BLOCK_TAG = /^(?:[bh]r|h\d|p|pre|div|center|blockquote|[uod]l|li|d[dt]|table|t[rdh]|caption)$/;
 const PASSED_TAG = /<\/?[a-z][^<>]*>/gi;
 
-export function drawText({ canvas, preformatted }: Drawing, passage: Passage, start: number, end: number): void {
+export function drawText(
+  { canvas, preformatted }: Drawing,
+  passage: Passage,
+  start: number,
+  end: number,
+): void {
   if (start < end) canvas.text(preformatted ? 'preformatted' : 'prose', passage, start, end);
 }
 
 /** Draws nodes, with the plain text around them up to the ends of a range. */
-export function drawInline(drawing: Drawing, passage: Passage, nodes: readonly Node[], { start, end }: Span): void {
+export function drawInline(
+  drawing: Drawing,
+  passage: Passage,
+  nodes: readonly Node[],
+  { start, end }: Span,
+): void {
   let from = start;
   for (const node of nodes) {
     drawText(drawing, passage, from, node.start);
@@ -76,8 +86,10 @@ function drawOpaque(canvas: Canvas, passage: Passage, node: Node): void {
   if (node.type === 'dropped' || (node.type === 'magic-word' && !order)) return;
   canvas.text('unseen', passage, node.start, node.end);
   if (order) canvas.contents?.(order);
-  else if (node.type === 'comment') canvas.block(`<!-- ${source.slice(4, -3)} -->${node.parent?.type === 'item' ? '' : '<br/>\n'}`);
-  else if (node.type === 'property') canvas.block(`<!-- Property: ${escapeHtml(`${node.name}=${node.value}`)} -->\n`);
+  else if (node.type === 'comment')
+    canvas.block(`<!-- ${source.slice(4, -3)} -->${node.parent?.type === 'item' ? '' : '<br/>\n'}`);
+  else if (node.type === 'property')
+    canvas.block(`<!-- Property: ${escapeHtml(`${node.name}=${node.value}`)} -->\n`);
   else if (source.endsWith('/>')) return;
   else {
     const content = { start: node.start + source.indexOf('>') + 1, end: node.end - '</nowiki>'.length };

@@ -18,7 +18,8 @@ export function drawLink(drawing: Drawing, passage: Passage, link: Link): void {
     canvas.openLink?.(link, passage);
     // An external link, too, has only its last part for a label.
     const cut = label && kind === 'external' ? passage.slice(label).lastIndexOf('|') + 1 : 0;
-    if (label && label.start < label.end) drawInline(drawing, passage, link.children, { start: label.start + cut, end: label.end });
+    if (label && label.start < label.end)
+      drawInline(drawing, passage, link.children, { start: label.start + cut, end: label.end });
     else if (kind === 'page') canvas.text('literal', passage, targetSpan.start, targetSpan.end);
     else canvas.text('literal', passage, link.start + (kind === 'external' ? 1 : 2), nameEnd);
     canvas.inline?.('</a>');
@@ -28,7 +29,10 @@ export function drawLink(drawing: Drawing, passage: Passage, link: Link): void {
 function drawImage(drawing: Drawing, passage: Passage, link: Link): void {
   const { canvas } = drawing;
   const { label, target: name } = link;
-  const options = passage.text.slice(link.targetSpan.end, link.end - 2).split('|').map((option) => option.toLowerCase());
+  const options = passage.text
+    .slice(link.targetSpan.end, link.end - 2)
+    .split('|')
+    .map((option) => option.toLowerCase());
   const alignment = options.findLast((option) => ALIGNMENT.test(option));
   const isFramed = options.some((option) => FRAME.test(option));
   const width = options.map((option) => WIDTH.exec(option)?.[1]).findLast(Boolean);

@@ -20,7 +20,8 @@ export function drawList(drawing: Drawing, passage: Passage, lines: readonly Mar
     let parent = top;
     for (let level = 1; level < Math.min(line.marker.length, MAX_NESTING); level++) {
       const last = parent.entries.at(-1);
-      if (!last || (last.line && !line.marker.startsWith(last.line.marker))) parent.entries.push({ line: undefined, entries: [] });
+      if (!last || (last.line && !line.marker.startsWith(last.line.marker)))
+        parent.entries.push({ line: undefined, entries: [] });
       parent = parent.entries.at(-1) as Entry;
     }
     parent.entries.push({ line, entries: [] });
@@ -34,7 +35,8 @@ function kindOf(line: MarkedLine | undefined): string | undefined {
 }
 
 function listTag({ entries }: Entry): string {
-  const isAll = (kind: string): boolean => entries.some(({ line }) => line) && entries.every(({ line }) => !line || kindOf(line) === kind);
+  const isAll = (kind: string): boolean =>
+    entries.some(({ line }) => line) && entries.every(({ line }) => !line || kindOf(line) === kind);
   return isAll(';') ? 'dl' : isAll('#') ? 'ol' : 'ul';
 }
 

@@ -3,7 +3,6 @@ import type { Span } from '../parser/index.js';
 import { matchEnd } from '../util/patterns.js';
 import { LOOKS } from './view.js';
 
-
 /** `raw`: markup that is left in the visible text. `lost`: a word of the source that is missing from it. */
 export interface Symptom extends Span {
   kind: 'raw' | 'lost';
@@ -31,7 +30,11 @@ function occurrences(text: string, character: string): number {
 
 /** Whether signs that could be markup are the author's own: brackets that nest, an operator, a drawing. */
 function isMeant(text: string, mark: string, start: number, isPreformatted: boolean): boolean {
-  const before = text.slice(Math.max(0, start - REACH), start).split('\n').at(-1) ?? '';
+  const before =
+    text
+      .slice(Math.max(0, start - REACH), start)
+      .split('\n')
+      .at(-1) ?? '';
   const after = text.slice(start + mark.length, start + REACH).split('\n')[0] ?? '';
   const line = before + mark + after;
   const sign = mark.trim().charAt(0);
@@ -43,11 +46,21 @@ function isMeant(text: string, mark: string, start: number, isPreformatted: bool
     case '}':
       return occurrences(line, '}') <= occurrences(line, '{') && !line.includes('{{');
     case '{':
-      return mark[1] === '{' && !/^ *[a-z][\w -]*(?:[|:]|\}\})/i.test(after) && occurrences(line, '}') >= occurrences(line, '{');
+      return (
+        mark[1] === '{' &&
+        !/^ *[a-z][\w -]*(?:[|:]|\}\})/i.test(after) &&
+        occurrences(line, '}') >= occurrences(line, '{')
+      );
     case '`':
-      return before.endsWith('\\') || (mark === '`' && /(?:^|[\s"'(])$/.test(before) && /^(?:$|[\s"')])/.test(after));
+      return (
+        before.endsWith('\\') ||
+        (mark === '`' && /(?:^|[\s"'(])$/.test(before) && /^(?:$|[\s"')])/.test(after))
+      );
     case '=':
-      return !/^[\p{L}\d'<[][^=]*(?:[\p{L}\d)?'\]]|\w>)\s?=+$/u.test(before + sign) || (!before.endsWith('=') && /\s$/.test(before));
+      return (
+        !/^[\p{L}\d'<[][^=]*(?:[\p{L}\d)?'\]]|\w>)\s?=+$/u.test(before + sign) ||
+        (!before.endsWith('=') && /\s$/.test(before))
+      );
     case '*':
     case '#':
       return !/^\s*\S/.test(after) || /^(?:include|define|if|endif|pragma|!|\/)/.test(after);

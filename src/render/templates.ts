@@ -31,7 +31,8 @@ export function drawTemplate(drawing: Drawing, passage: Passage, call: Template)
   }
   const template = drawing.template(call.name);
   const values = valuesOf(passage, call);
-  const callsItself = template && expanding.includes(template.name) && passage.originOf(call.start) === undefined;
+  const callsItself =
+    template && expanding.includes(template.name) && passage.originOf(call.start) === undefined;
   if (callsItself || expanding.length === MAX_DEPTH || drawing.budget < 0) {
     drawText(drawing, passage, call.start, call.end);
     return;
@@ -41,7 +42,9 @@ export function drawTemplate(drawing: Drawing, passage: Passage, call: Template)
     if (named && template?.parameters.includes(name)) canvas.text('unseen', passage, start, value.start);
   }
   const parts = template
-    ? template.body.split(PARAMETER).map((part, index) => (index % 2 === 0 ? part : (values.get(part) ?? `{{{${part}}}}`)))
+    ? template.body
+        .split(PARAMETER)
+        .map((part, index) => (index % 2 === 0 ? part : (values.get(part) ?? `{{{${part}}}}`)))
     : [...values.values()].flatMap((value, index) => (index > 0 ? [' | ', value] : [value]));
   for (const part of parts) drawing.budget -= typeof part === 'string' ? part.length : part.end - part.start;
   if (drawing.budget < 0) return;

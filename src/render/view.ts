@@ -64,7 +64,11 @@ export class View implements Canvas {
   private show(text: string): void {
     const { droppedBreak: at, last } = this;
     if (at !== undefined && !BLANK_AT_END.test(last.slice(-6)) && !BLANK_AT_START.test(text)) {
-      this.joins.push({ at, before: last.slice(-40).split(/\s/).at(-1) ?? '', after: text.slice(0, 40).split(/\s/)[0] ?? '' });
+      this.joins.push({
+        at,
+        before: last.slice(-40).split(/\s/).at(-1) ?? '',
+        after: text.slice(0, 40).split(/\s/)[0] ?? '',
+      });
     }
     this.droppedBreak = undefined;
     this.last = text;
@@ -87,7 +91,8 @@ const lastViewOf = keptForLast((_: Document) => ({
 /** The copies of a text share one view, as long as their versions have the same templates. */
 export function viewOf(document: Document, templates: Templates): View {
   const last = lastViewOf(document);
-  if (last.view && [...last.bodies].every(([name, body]) => templates.get(name)?.body === body)) return last.view;
+  if (last.view && [...last.bodies].every(([name, body]) => templates.get(name)?.body === body))
+    return last.view;
   last.bodies.clear();
   return (last.view = new View(document.siteTree, (name) => {
     const template = templates.get(name);

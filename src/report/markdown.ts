@@ -2,7 +2,7 @@ import type { Finding } from '../lint/finding.js';
 import { markdownCode, markdownText } from './escaping.js';
 import { tally, type Format } from './report.js';
 import { distinctFindings } from './shared-findings.js';
-import { fixAdvice, outsideVersionLine, totalLine } from './summary-lines.js';
+import { fixAdvice, remarkLines, totalLine } from './summary-lines.js';
 
 export function markdownFinding({
   rule,
@@ -16,8 +16,7 @@ export const markdownFormat: Format = function* (report) {
   const shown = distinctFindings(report.pages);
   const counts = tally(shown.map(({ finding }) => finding));
   yield `## wikilint\n\n${totalLine(report, counts)}\n`;
-  const outside = outsideVersionLine(report.summary);
-  if (outside) yield `\n${markdownText(outside)}\n`;
+  for (const line of remarkLines(report)) yield `\n${markdownText(line)}\n`;
   if (shown.length > 0) yield '\n| Rule | Findings |\n| --- | ---: |\n';
   for (const [rule, amount] of Object.entries(counts.byRule)) yield `| \`${rule}\` | ${amount} |\n`;
   for (const { text, command } of fixAdvice(report, counts)) yield `\n${text} ${markdownCode(command)}\n`;

@@ -28,6 +28,8 @@ export interface Summary {
   safeFixes: number;
   unsafeFixes: number;
   byRule: Record<string, number>;
+  /** The findings that are left alone, as the page shows old syntax on purpose. */
+  deliberate: number;
   /** Only after `fix`: how many findings it fixed. */
   fixed?: number;
 }
@@ -43,7 +45,9 @@ export interface Report {
 /** Writes a report piece by piece, so that a large one need not be held whole. */
 export type Format = (report: Report, options: { colour: boolean }) => Iterable<string>;
 
-export function tally(findings: readonly Finding[]): Omit<Summary, 'pages' | 'pagesOutsideVersion'> {
+export function tally(
+  findings: readonly Finding[],
+): Omit<Summary, 'pages' | 'pagesOutsideVersion' | 'deliberate'> {
   const counts = { error: 0, warning: 0, style: 0, safe: 0, unsafe: 0 };
   const byRule = new Map<string, number>();
   for (const { rule, severity, fix } of findings) {
@@ -89,6 +93,7 @@ export function buildReport(
     pages: checked.length,
     pagesOutsideVersion: checked.filter(({ place }) => !place.version).length,
     ...tally(pages.flatMap(({ findings }) => findings)),
+    deliberate: results.reduce((sum, { deliberate }) => sum + deliberate, 0),
   };
   return { pages, summary, ...rest };
 }

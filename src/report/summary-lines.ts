@@ -18,9 +18,18 @@ export function totalLine({ summary }: Report, shown: Counts): string {
   return `${count(shown.findings, 'finding')} (${kinds.join(', ')}) in ${pages}${copies}.`;
 }
 
-export function outsideVersionLine({ pagesOutsideVersion }: Summary): string | undefined {
-  if (pagesOutsideVersion === 0) return undefined;
-  return `Links, images and templates were not checked on ${count(pagesOutsideVersion, 'page')} outside any version folder (one beside a 'versions' file, or holding '_templates').`;
+/** What the findings do not tell. */
+export function remarkLines({ summary: { pagesOutsideVersion, deliberate }, pages }: Report): string[] {
+  const areListed = pages.some(({ findings }) =>
+    findings.some((finding) => finding.deliberate !== undefined),
+  );
+  return [
+    pagesOutsideVersion > 0 &&
+      `Links, images and templates were not checked on ${count(pagesOutsideVersion, 'page')} outside any version folder (one beside a 'versions' file, or holding '_templates').`,
+    deliberate > 0 &&
+      !areListed &&
+      `${count(deliberate, 'finding')} of old syntax ${deliberate === 1 ? 'was' : 'were'} left alone as deliberate; add --deliberate to see why.`,
+  ].filter((line) => line !== false);
 }
 
 /** What can be fixed, each with its command. */

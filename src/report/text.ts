@@ -3,7 +3,7 @@ import { printableLine, printablePath } from './escaping.js';
 import { excerpt } from './excerpt.js';
 import { tally, type Format, type Report } from './report.js';
 import { distinctFindings, type ShownFinding } from './shared-findings.js';
-import { fixAdvice, outsideVersionLine, totalLine } from './summary-lines.js';
+import { fixAdvice, remarkLines, totalLine } from './summary-lines.js';
 
 type Paint = (style: 'bold' | 'dim' | 'red' | 'yellow' | 'cyan', text: string) => string;
 
@@ -40,8 +40,8 @@ function summarize(report: Report, shown: readonly ShownFinding[], paint: Paint)
   const lines = [
     paint('bold', totalLine(report, counts)),
     ...byRule.map(([rule, amount]) => `${String(amount).padStart(5)}  ${rule}`),
-    outsideVersionLine(report.summary),
+    ...remarkLines(report),
     ...fixAdvice(report, counts).map(({ text, command }) => `${text} ${paint('bold', command)}`),
   ];
-  return lines.map((line) => (line === undefined ? '' : `${line}\n`)).join('');
+  return lines.map((line) => `${line}\n`).join('');
 }

@@ -22,7 +22,10 @@ export function suggestionsFor({ before, after, passes }: PageChange): Suggestio
     pass.map((problem) => {
       const span = maps
         .slice(0, index)
-        .reduceRight((later, map) => map.inverse().map(later), extentOf([{ start: problem.start, end: problem.start }, ...problem.fix.edits]));
+        .reduceRight(
+          (later, map) => map.inverse().map(later),
+          extentOf([{ start: problem.start, end: problem.start }, ...problem.fix.edits]),
+        );
       const [first, last] = [span.start, span.end].map((offset) =>
         Math.min(lastLine, pageText.position(offset).line),
       ) as [number, number];

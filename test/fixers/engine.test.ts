@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { fixText, render } from '../../src/index.js';
 import { replace, safe } from '../../src/edits/edit.js';
 import { fixDocument } from '../../src/fixers/plan.js';
 import { fix, lint, newErrors } from '../support/api.js';
@@ -33,6 +34,9 @@ describe('the engine withholds a fix that would', () => {
     ['make a line preformatted', 'BAD GOOD', ' a'],
     ['make a list item', 'GOOD\nBAD', '* a'],
     ['remove an anchor', '<span id="BAD"></span> GOOD', 'a'],
+    ['show raw markup', 'BAD GOOD', 'a]]'],
+    ['turn prose into code', 'BAD the cabin ` GOOD', '`'],
+    ['split a suppressed line', '[[Property:wikilint|disable-next terminology]]\nBAD up\nGOOD', 'a\n'],
     ['swallow a line', 'BAD\nGOOD', '<!-- -->'],
   ])('%s', (_, text, harmful) => {
     expect(fixWith(text, { BAD: harmful, GOOD: 'good' })).toEqual([text.replace('GOOD', 'good'), ['BAD']]);
@@ -62,6 +66,55 @@ test('fixing twice equals fixing once, and brings no error', { timeout }, () => 
     const fixed = fix(text, [], unsafe);
     expect(fix(fixed, [], unsafe)).toBe(fixed);
     expect(newErrors(text, fixed)).toEqual([]);
+  });
+  fc.assert(property, options);
+});
+
+test('the engine withholds a fix that joins two words', () => {
+  const check = (page) =>
+    page.text.includes(' ') &&
+    page.report({ start: 3, end: 4 }, { message: '', fix: safe(replace({ start: 3, end: 4 }, '')) });
+  const job = jobFor('the cabin', [{ name: 'careless', severity: 'warning', check }]);
+  expect(fixDocument(job, job.workspace.readable('/a.wiki'), job.places[0], false).withheld).toHaveLength(1);
+});
+
+test("for pages with random slips, no fix makes the reader's view worse", { timeout }, () => {
+  const BLOCKS = [
+    '==Alpha bravo==',
+    "Charlie [[Doors|delta echo]] and '''foxtrot''' with `golf` here.",
+    '* Hotel <code>india</code>\n* Juliet [https://example.org/ kilo lima]',
+    '{{note|Mike <e>november</e> oscar.}}',
+    '{|\n|-\n| papa || quebec\n|}',
+    ': Romeo waits for the doors of the cabin.',
+    'Sierra<br/>\ntango \nuniform.',
+  ];
+  const slips = fc.array(
+    fc.tuple(
+      fc.nat(),
+      fc.constantFrom('', '', '', ' ', '\n', '[', ']', '}', '`', '|', '=', '!', '<br>', "'", ' <plan> '),
+    ),
+    { maxLength: 3 },
+  );
+  // Taken from the HTML, so that the engine is not its own judge.
+  const shown = (text: string) =>
+    render(text)
+      .replace(/<!--[^]*?-->|<\/?(?:a|em|strong|e|code)\b[^>]*>/g, '')
+      .replace(/<[^>]*>/g, ' ');
+  const marks = (text: string) => shown(text).match(/\[\[|\]\]|\{\{|\}\}|\{\||\|\}|&lt;\/|==/g)?.length ?? 0;
+  const words = BLOCKS.join(' ')
+    .match(/[a-z]{4,}/gi)
+    .filter((word) => !/^(?:Doors|code|note|https|example)$/.test(word));
+  const property = fc.property(fc.shuffledSubarray(BLOCKS, { minLength: 2 }), slips, (blocks, edits) => {
+    let text = `${blocks.join('\n\n')}\n`;
+    for (const [place, slip] of edits) {
+      const signs = [...text.matchAll(/[^a-z]/gi)];
+      const at = signs[place % signs.length].index;
+      text = text.slice(0, at) + slip + text.slice(at + Number(slip === ''));
+    }
+    const fixed = fixText(text, { unsafe: true, style: true }).text;
+    const readable = (page: string) => words.filter((word) => new RegExp(`\\b${word}\\b`).test(shown(page)));
+    expect(readable(fixed)).toEqual(expect.arrayContaining(readable(text)));
+    expect(marks(fixed)).toBeLessThanOrEqual(marks(text));
   });
   fc.assert(property, options);
 });

@@ -50,3 +50,21 @@ describe('reported without a fix', () => {
     expect(lint(text, rule).map(({ fix }) => fix)).toEqual([undefined]);
   });
 });
+
+test.each([
+  ['terminology', 'Write a Vision2 tool.', 'Write an EiffelVision 2 tool.'],
+  ['terminology', 'It uses EiffelVision 2 (Vision2).', 'It uses EiffelVision 2 (Vision2).'],
+  ['redundant-label', '{{note|Note: gcc must be there.}}', '{{note|gcc must be there.}}'],
+  ['angle-template', ' <<note|Hold it.>>', ' <<note|Hold it.>>'],
+  ['code-padding', '* a\n\nUse:\n<code> lift up</code>', '* a\n\nUse: <code>lift up</code>'],
+  ['backtick-quote', "`a' gives `Void on cancel, `b' too.", "`a' gives `Void on cancel, `b' too."],
+  ['backtick-quote', "Use `a' or `b`.", 'Use `a` or `b`.'],
+  ['backtick-quote', "They say `I know, I'll walk.' Then", "They say `I know, I'll walk.' Then"],
+  [
+    'raw-markup',
+    ': The first cabin waits for the doors\n: The second cabin goes up at once',
+    ':The first cabin waits for the doors<br/>\n:The second cabin goes up at once',
+  ],
+])('%s, with its unsafe fixes: %j', (rule, text, fixed) => {
+  expect(fix(text, [rule], true)).toBe(fixed);
+});

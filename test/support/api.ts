@@ -1,4 +1,7 @@
 import { fixText, lintText } from '../../src/index.js';
+import { PageText } from '../../src/parser/index.js';
+import { viewOf } from '../../src/render/view.js';
+import { Document, STANDARD_TEMPLATES } from '../../src/site/index.js';
 import { FIXTURE_VERSION } from './files.js';
 
 const path = `${FIXTURE_VERSION}/lifts/example.wiki`;
@@ -12,15 +15,27 @@ export function fix(text: string, rules: string[], unsafe = false) {
   return fixText(text, { path, rules, unsafe, style: rules.length === 0 }).text;
 }
 
-function errorCounts(text: string) {
+function errorCounts(text: string, isExempt?) {
   const counts: Record<string, number> = {};
-  for (const { rule, severity } of lint(text)) {
+  for (const { rule, severity } of lint(text).filter((finding) => !isExempt?.(finding))) {
     if (severity === 'error') counts[rule] = (counts[rule] ?? 0) + 1;
   }
   return counts;
 }
 
+/** A finding stands for all that is wrong in its line, so mending it may lay bare a mistake that already showed. */
 export function newErrors(before: string, after: string) {
   const known = errorCounts(before);
-  return Object.entries(errorCounts(after)).filter(([rule, count]) => count > (known[rule] ?? 0));
+  const { symptoms } = viewOf(new Document({ source: before, encoding: 'utf-8' }), STANDARD_TEMPLATES);
+  const marks = new Set(symptoms.map(({ start, end }) => new PageText(before).text.slice(start, end)));
+  const showedBefore = ({ line, column, endColumn }) =>
+    [...marks].some((mark) =>
+      new PageText(after)
+        .line(line)
+        .slice(column - 1, endColumn)
+        .includes(mark),
+    );
+  return Object.entries(errorCounts(after, showedBefore)).filter(
+    ([rule, count]) => count > (known[rule] ?? 0),
+  );
 }

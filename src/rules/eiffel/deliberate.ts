@@ -1,12 +1,13 @@
 // Tells old syntax that a page shows on purpose from old syntax that nobody has updated.
-import { applyEdits, type Edit } from '../../edits/edit.js';
+import { commentsOf, featureOf, type Scope } from '../../eiffel/index.js';
 import { closest, firstIndexWhere, sibling, type Code, type Node, type Span } from '../../parser/index.js';
-
-import type { Page } from '../rule.js';
+import { keptForLast, oncePer } from '../../util/collections.js';
 import { blockOf, proseBetween, sectionTitles } from '../markup/prose.js';
+import type { Page } from '../rule.js';
+import type { Sample } from './samples.js';
 
 export interface Construct {
-  /** How a heading names the old construct when its section teaches it. */
+  /** How a heading or a sentence names the old construct when it teaches it. */
   taughtAs?: RegExp;
   /** Inline code that shows its successor. */
   successor?: RegExp;
@@ -30,6 +31,8 @@ const CALLED_OLD = new RegExp(
 );
 const ABOUT_OLD_SYNTAX =
   /\b(?:old|older|obsolete|deprecated|legacy|former|earlier|previous) +(?:\w+ +)?(?:syntax|forms?|style|notations?|keywords?|constructs?|way)\b/i;
+const EXPLAINS =
+  /\b(?:the form|written|syntax|notation|called|known as|means|denotes|keyword|construct|introduce[sd]?)\b/i;
 const REFERS_BACK = /^\s*(?:[a-z]|(?:This|That|These|The above|The preceding) )/;
 const STRUCK = new Set(['del', 's', 'strike']);
 /** How many characters of prose on each side count as speaking of the sample. */
@@ -60,55 +63,69 @@ function neighbours(page: Page, code: Code, within: Span): Code[] {
   return close.filter((other) => other !== code && other.end > within.start && other.start < within.end);
 }
 
-function hasCommentOnOldSyntax(content: string): boolean {
-  return (content.match(/--.*/g) ?? []).some(
-    (comment) => ABOUT_OLD_SYNTAX.test(comment) || /^--\s*(?:old|obsolete|before)\W*$/i.test(comment),
+/** The samples that could be the other form of this one. */
+export function samplesBeside(page: Page, code: Code): Code[] {
+  return neighbours(
+    page,
+    code,
+    code.block ? { start: code.start - REACH, end: code.end + REACH } : surroundings(page, code),
   );
 }
 
-export function isDeliberate(page: Page, code: Code, { taughtAs, successor }: Construct): boolean {
-  if (closest(code, (node) => node.type === 'tag' && STRUCK.has(node.name))) return true;
-  if (
-    sectionTitles(page, code.start).some((title) => ABOUT_OLD_SYNTAX.test(title) || taughtAs?.test(title))
-  ) {
-    return true;
-  }
+/** The match, with a few words on each side. */
+function wordsAround(text: string, pattern: RegExp): string | undefined {
+  const match = pattern.exec(text);
+  if (!match) return undefined;
+  const before =
+    /(?:[^\s.]+ +){0,3}$/.exec(text.slice(Math.max(0, match.index - 40), match.index))?.[0] ?? '';
+  return before + (/^(?:[^\s.]+ *){1,6}/.exec(text.slice(match.index))?.[0] ?? match[0]);
+}
+
+/** The words of the page that show a sample's old syntax to be meant, if any. */
+export function reasonInPage(page: Page, code: Code, { taughtAs, successor }: Construct): string | undefined {
+  const struck = closest(code, (node) => node.type === 'tag' && STRUCK.has(node.name));
+  if (struck) return page.slice(struck);
+  const title = sectionTitles(page, code.start).find(
+    (words) => ABOUT_OLD_SYNTAX.test(words) || taughtAs?.test(words),
+  );
+  if (title !== undefined) return title;
   const around = surroundings(page, code);
-  if (CALLED_OLD.test(proseBetween(page, around.start, around.end))) return true;
-  if (hasCommentOnOldSyntax(page.slice(code.content))) return true;
-  return (
-    !code.block &&
-    neighbours(page, code, around).some((other) => !other.block && successor?.test(page.slice(other.content)))
+  const prose = proseBetween(page, around.start, around.end);
+  const lesson =
+    taughtAs && prose.split(/[.!?]\s/).find((sentence) => taughtAs.test(sentence) && EXPLAINS.test(sentence));
+  const words = wordsAround(prose, CALLED_OLD) ?? (lesson && wordsAround(lesson, taughtAs));
+  if (words !== undefined || code.block) return words;
+  const modern = neighbours(page, code, around).find(
+    (other) => !other.block && successor?.test(page.slice(other.content)),
   );
+  return modern && page.slice(modern.content);
 }
 
-/** How many of their lines two samples must share for one to count as the new form of the other. */
-const SHARED_LINES = 2 / 3;
+/** The comments that speak of old syntax, by the feature that each belongs to; the others by `undefined`. */
+const commentsByFeature = keptForLast((sample: Sample) =>
+  oncePer((page: Page) => {
+    const { tokens, code, parts } = sample;
+    const columnOf = (offset: number): number => page.document.pageText.position(offset).column;
+    const found = new Map<Scope | undefined, string>();
+    for (const { start, text, next } of commentsOf(page.slice(code.content), tokens, code.content.start)) {
+      if (!ABOUT_OLD_SYNTAX.test(text) && !/^--\s*(?:old|obsolete|before)\W*$/i.test(text)) continue;
+      const [previous, following] = [tokens[next - 1], tokens[next]];
+      const trails = previous !== undefined && !page.text.slice(previous.end, start).includes('\n');
+      // The title of a feature clause says what its features are, not how they are written.
+      if (trails && parts[next - 1] === 'feature') continue;
+      const belongsAbove = previous && (trails || !following || columnOf(start) > columnOf(following.start));
+      found.set(featureOf(sample, belongsAbove ? next - 1 : next), text);
+    }
+    return found;
+  }),
+);
 
-function linesOf(code: string): string[] {
-  return code
-    .replace(/--.*|[^\S\n]+/g, '')
-    .toLowerCase()
-    .split('\n')
-    .filter(Boolean);
-}
-
-/** Whether a sample close by is this one as the edits would make it. */
-export function isShownBeside(page: Page, code: Code, edits: readonly Edit[]): boolean {
-  const within = code.block ? { start: code.start - REACH, end: code.end + REACH } : surroundings(page, code);
-  const others = edits.length > 0 ? neighbours(page, code, within) : [];
-  if (others.length === 0) return false;
-  const content = page.slice(code.content);
-  const oldLines = new Set(linesOf(content));
-  const newLines = linesOf(applyEdits(content, edits, code.content.start));
-  const kept = new Set(newLines);
-  const replaced = [...oldLines].filter((line) => !kept.has(line));
-  return others.some((other) => {
-    const shown = new Set(linesOf(page.slice(other.content)));
-    const missing = newLines.filter((line) => !shown.has(line));
-    const isAlike = newLines.length - missing.length >= Math.max(newLines.length, shown.size) * SHARED_LINES;
-    return (
-      isAlike && missing.every((line) => oldLines.has(line)) && !replaced.some((line) => shown.has(line))
-    );
-  });
+/** A comment speaks for its own feature only. One outside any feature speaks for all that is outside. */
+export function reasonInComments(page: Page, sample: Sample, offset: number): string | undefined {
+  return commentsByFeature(sample)(page).get(
+    featureOf(
+      sample,
+      firstIndexWhere(sample.tokens, ({ end }) => end > offset),
+    ),
+  );
 }

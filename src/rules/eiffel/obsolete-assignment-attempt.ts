@@ -1,17 +1,25 @@
-import { afterCall, afterType, endsPhrase, startsInstruction } from '../../eiffel/index.js';
 import { replace, unsafe, type Fix } from '../../edits/edit.js';
-import type { Span } from '../../parser/index.js';
-import { addTo, keptForLast, sole } from '../../util/collections.js';
-import type { Page } from '../rule.js';
+import {
+  afterCall,
+  declarationOf,
+  endsPhrase,
+  featureOf,
+  startsInstruction,
+  type Range,
+  type Token,
+} from '../../eiffel/index.js';
+import { countIn, oncePer } from '../../util/collections.js';
 import { textBefore } from '../markup/prose.js';
+import type { Page } from '../rule.js';
 import { defineEiffelRule, namesIn, spanOf, type Sample } from './samples.js';
 
 export const obsoleteAssignmentAttempt = defineEiffelRule({
   name: 'obsolete-assignment-attempt',
   summary: 'The assignment attempt `x ?= y`',
   description:
-    'An object test has replaced it. The fix keeps the meaning, `Void` case included; it takes the type from ' +
-    "the sample's declaration of `x`, else `like x`. A person can often fold the result into the test that follows.",
+    'An object test has replaced it. The fix keeps the meaning, `Void` case included, and takes the type from the ' +
+    'declaration of `x` that is in scope, or else `like x` for an attribute. There is none if the target may be an undeclared local, ' +
+    'or cannot be `Void` and is not expanded. A person can often fold the result into the test that follows.',
   fixes: 'unsafe',
   examples: [
     {
@@ -44,42 +52,92 @@ export const obsoleteAssignmentAttempt = defineEiffelRule({
   },
 });
 
-/** The types that the sample declares for each name. */
-const declarationsIn = keptForLast(({ tokens }: Sample) => {
-  const types = new Map<string, Span[]>();
-  tokens.forEach((token, index) => {
-    const end = token.text === ':' ? afterType(tokens, index + 1) : undefined;
-    if (end === undefined) return;
-    for (let name = index - 1; tokens[name]?.kind === 'name'; name -= 2) {
-      addTo(types, tokens[name]?.key ?? '', spanOf(tokens, index + 1, end));
-      if (tokens[name - 1]?.text !== ',') break;
-    }
-  });
-  return types;
-});
+const EXPANDED_TYPES =
+  /^(?:(?:INTEGER|NATURAL|REAL|CHARACTER)(?:_\d+)?|BOOLEAN|DOUBLE|(?:TYPED_)?POINTER|WIDE_CHARACTER|BIT|expanded)$/;
+const MAX_ANCHORS = 8;
 
-function declaredType(page: Page, sample: Sample, name: string): string | undefined {
-  const spans = declarationsIn(sample).get(name.toLowerCase())?.slice(0, 20) ?? [];
-  return sole([
-    ...new Set(spans.map((span) => page.slice(span).replace(/^(?:[?!]|(?:detachable|attached)\s)\s*/, ''))),
-  ]);
+/** What a failed attempt leaves in a target of the type: `Void`, its old value, or nothing that can be written. */
+function failureOf(sample: Sample, index: number, declared: Range): 'void' | 'kept' | undefined {
+  const { tokens, classes, classOf } = sample;
+  let { first } = declared;
+  for (let step = 0; tokens[first]?.key === 'like' && step < MAX_ANCHORS; step++) {
+    const anchor = declarationOf(sample, index, tokens[first + 1]?.key ?? '');
+    if (anchor) first = anchor.type.first;
+  }
+  const { key = '', text = '' } = tokens[first] ?? {};
+  const name = key === 'like' && tokens[first + 1]?.key === 'current' ? classOf[index]?.name : text;
+  if (EXPANDED_TYPES.test(text) || classes.some((known) => known.isExpanded && known.name === name))
+    return 'kept';
+  // A formal generic may stand for an expanded type.
+  return key === 'attached' || key === '!' || classOf[index]?.generics.has(text) || /^[A-Z]$/.test(text)
+    ? undefined
+    : 'void';
 }
+
+function targetOf(
+  page: Page,
+  sample: Sample,
+  index: number,
+): { type: string; failure: 'void' | 'kept' } | undefined {
+  const { key, text } = sample.tokens[index] as Token;
+  const declaration = declarationOf(sample, index, key);
+  if (!declaration) {
+    // Only a feature can be an anchor. Where the sample does not show the locals, a name must tell.
+    const showsLocals =
+      sample.scopeOf[index]?.value === 'body' && sample.scopeOf[index].signature !== undefined;
+    const isOuterLocal = featureOf(sample, index)?.entities.has(key);
+    return key === 'result' || isOuterLocal || (!showsLocals && key.startsWith('l_'))
+      ? undefined
+      : { type: `like ${text}`, failure: 'void' };
+  }
+  const { type, isArgument } = declaration;
+  const failure = isArgument ? undefined : failureOf(sample, index, type);
+  const written = page.slice(spanOf(sample.tokens, type.first, type.after));
+  const anchor = /^like (\w+)$/i.exec(written)?.[1]?.toLowerCase() ?? '';
+  const isLocalAnchor =
+    anchor === 'result' || sample.scopeOf[index]?.entities.get(anchor)?.isArgument === false;
+  if (!failure || written.includes('--') || isLocalAnchor) return undefined;
+  return { type: written.replace(/^(?:\?|detachable\s)\s*/i, '').replace(/\s+/g, ' '), failure };
+}
+
+/** By token, a local for each attempt: one that the sample does not use, nor another attempt of the feature. */
+const localsOf = oncePer((sample: Sample) => {
+  const locals = new Map<number, string>();
+  const taken = new Set<string>();
+  const attempts = new Map<string, number>();
+  sample.tokens.forEach(({ key }, index) => {
+    if (sample.tokens[index + 1]?.text !== '?=') return;
+    const feature = featureOf(sample, index)?.first ?? -1;
+    const stem = key.replace(/^l_/, '');
+    let local: string;
+    do {
+      const attempt = countIn(attempts, `${feature} ${stem}`);
+      local = [`l_${stem}`, `l_attached_${stem}`][attempt - 1] ?? `l_${stem}_${attempt}`;
+    } while (namesIn(sample).has(local) || taken.has(`${feature} ${local}`));
+    taken.add(`${feature} ${local}`);
+    locals.set(index, local);
+  });
+  return locals;
+});
 
 function objectTest(page: Page, sample: Sample, index: number): Fix | undefined {
   const { tokens } = sample;
   const end = afterCall(tokens, index + 2);
   const target = tokens[index];
-  if (!target || end === undefined || !endsPhrase(tokens, end) || !startsInstruction(tokens, index)) {
+  if (!target || end === undefined || !endsPhrase(tokens, end) || !startsInstruction(tokens, index))
     return undefined;
-  }
-  const stem = target.key.replace(/^l_/, '');
-  const local = [`l_${stem}`, `l_attached_${stem}`].find((name) => !namesIn(sample).has(name));
-  if (!local) return undefined;
-  const type = declaredType(page, sample, target.text) ?? `like ${target.text}`;
+  const goesOn =
+    /^(?:and|or|xor|implies)$/.test(tokens[end]?.key ?? '') ||
+    (!target.startsLine && tokens[index - 1]?.text === '.');
+  const { type, failure } = targetOf(page, sample, index) ?? {};
+  const local = localsOf(sample).get(index);
+  if (goesOn || !type || !local) return undefined;
   const test = `if attached {${type}} ${page.slice(spanOf(tokens, index + 2, end))} as ${local} then`;
   const indent = /\n([ \t]*)$/.exec(textBefore(page, target.start, 200))?.[1];
   const step = indent?.includes('\t') ? '\t' : '    ';
-  const lines = [test, `${step}${target.text} := ${local}`, 'else', `${step}${target.text} := Void`, 'end'];
+  const otherwise = failure === 'void' ? ['else', `${step}${target.text} := Void`] : [];
+  const gap = /\w/.test(page.text.charAt(tokens[end - 1]?.end ?? 0)) ? ' ' : '';
+  const lines = [test, `${step}${target.text} := ${local}`, ...otherwise, 'end'];
   const text = indent === undefined ? lines.map((line) => line.trim()).join(' ') : lines.join(`\n${indent}`);
-  return unsafe(replace(spanOf(tokens, index, end), text));
+  return unsafe(replace(spanOf(tokens, index, end), text + gap));
 }

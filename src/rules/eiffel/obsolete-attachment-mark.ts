@@ -25,7 +25,7 @@ export const obsoleteAttachmentMark = defineEiffelRule({
   hint: /[!?] *(?:[A-Z]|like|separate)/,
   taughtAs: /[!?]\W+(?:\w+>\W*)?(?:and\W+[!?]\W+)?(?:marks?|symbols?)/i,
   successor: /\b(?:attached|detachable)\b/i,
-  find(token, index, { tokens, inline }, page) {
+  find(token, index, { tokens, parts, inline }, page) {
     if ((token.text !== '!' && token.text !== '?') || token.endsLine) return undefined;
     const previous = tokens[index - 1];
     const next = tokens[index + 1];
@@ -34,6 +34,10 @@ export const obsoleteAttachmentMark = defineEiffelRule({
     const isWholeMention = inline && !previous && end === tokens.length;
     const inGenerics = previous?.text === ',' && token.enclosedBy === '[';
     if (!isWholeMention && !inGenerics && !BEFORE_TYPE.has(previous?.text ?? '')) return undefined;
+    if (parts[index] === 'generics') {
+      const message = `The mark '${token.text}' on a formal generic is obsolete, and no keyword can take its place; say it in the constraint.`;
+      return { start: token.start, end: token.end, message };
+    }
     const keyword = token.text === '!' ? 'attached' : 'detachable';
     const gap = previous?.text === ':' && page.text[token.start - 1] === ':' ? ' ' : '';
     return {

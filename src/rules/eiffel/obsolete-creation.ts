@@ -1,17 +1,6 @@
-import {
-  afterBrackets,
-  afterFeatureNames,
-  isClassName,
-  isEllipsis,
-  type Tokens,
-} from '../../eiffel/index.js';
 import { replace, safe } from '../../edits/edit.js';
 import { isKeywordMention } from './mentions.js';
 import { defineEiffelRule, inCaseOf } from './samples.js';
-
-/** The keywords that can come last before a creation clause. */
-const CLASS_HEAD = new Set([undefined, 'class', 'inherit', 'end', 'create', 'obsolete']);
-const AFTER_CLAUSE = new Set(['feature', 'create', 'creation', 'convert']);
 
 export const obsoleteCreation = defineEiffelRule({
   name: 'obsolete-creation',
@@ -36,8 +25,7 @@ export const obsoleteCreation = defineEiffelRule({
   successor: /^\s*create\b/i,
   find(token, index, sample, page) {
     if (token.key !== 'creation') return undefined;
-    const isKeyword =
-      sample.tokens.length === 1 ? isKeywordMention(page, sample) : opensClause(sample.tokens, index);
+    const isKeyword = sample.tokens.length === 1 ? isKeywordMention(page, sample) : sample.clauses.has(index);
     return isKeyword
       ? {
           start: token.start,
@@ -48,24 +36,3 @@ export const obsoleteCreation = defineEiffelRule({
       : undefined;
   },
 });
-
-function opensClause(tokens: Tokens, index: number): boolean {
-  const token = tokens[index];
-  const previous = tokens[index - 1];
-  if (!token || token.enclosedBy || !CLASS_HEAD.has(token.lastKeyword)) return false;
-  const followsClassHead = token.lastKeyword === 'class' || token.lastKeyword === 'inherit';
-  if (!token.startsLine && !(followsClassHead && (isClassName(previous) || previous?.text === ']'))) {
-    return false;
-  }
-  const listStart = afterBrackets(tokens, index + 1, '{') ?? index + 1;
-  const listEnd = afterFeatureNames(tokens, listStart) ?? listStart;
-  const next = tokens[tokens[listEnd]?.text === ';' ? listEnd + 1 : listEnd];
-  if (AFTER_CLAUSE.has(next?.key ?? '')) return true;
-  if (followsClassHead) return !next || isEllipsis(next) || next.kind === 'keyword';
-  // With no class around it, only a sample that is nothing but the clause is plain.
-  return (
-    (!previous || isEllipsis(previous)) &&
-    (!next || isEllipsis(next)) &&
-    (token.endsLine || listEnd > index + 2 || /^make/.test(tokens[listStart]?.key ?? ''))
-  );
-}

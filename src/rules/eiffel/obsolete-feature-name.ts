@@ -1,8 +1,7 @@
 import { remove, replace, unsafe } from '../../edits/edit.js';
-import { afterBrackets, afterCall, signatureAt, type Token } from '../../eiffel/index.js';
+import { afterBrackets, afterCall, type Token } from '../../eiffel/index.js';
 import type { Span } from '../../parser/index.js';
-import { keptForLast } from '../../util/collections.js';
-import type { Verdict } from '../rule.js';
+import type { Page, Verdict } from '../rule.js';
 import { defineEiffelRule, type Sample } from './samples.js';
 
 const RENAMED = new Map(
@@ -30,8 +29,6 @@ const RENAMED = new Map(
 const TWINS = new Map(
   Object.entries({ clone: 'twin', deep_clone: 'deep_twin', standard_clone: 'standard_twin' }),
 );
-const NAMING_CLAUSES = new Set(['rename', 'redefine', 'undefine', 'select', 'export', 'as', 'create']);
-const BODY_OPENERS = new Set(['is', 'do', 'once', 'deferred', 'external', 'require', 'local']);
 
 export const obsoleteFeatureName = defineEiffelRule({
   name: 'obsolete-feature-name',
@@ -57,31 +54,20 @@ export const obsoleteFeatureName = defineEiffelRule({
     if (
       token.text !== token.key ||
       page.options.allow?.includes(token.key) ||
-      declaredIn(sample).has(token.key)
+      sample.classOf[index]?.features.has(token.key) ||
+      sample.classes.some(({ features }) => features.has(token.key)) ||
+      (sample.scopeOf[index]?.entities.has(token.key) && sample.tokens[index - 1]?.text !== '.')
     ) {
       return undefined;
     }
-    return RENAMED.has(token.key) ? renamedCall(token, index, sample) : cloneCall(token, index, sample);
+    return RENAMED.has(token.key) ? renamedCall(token, index, sample) : cloneCall(page, token, index, sample);
   },
 });
 
-const declaredIn = keptForLast(({ tokens }: Sample) => {
-  const isDeclared = (token: Token, index: number): boolean => {
-    if (!RENAMED.has(token.key) && !TWINS.has(token.key)) return false;
-    if (tokens[index - 1]?.text === '.') return false;
-    const signature = signatureAt(tokens, index);
-    return (
-      signature !== undefined &&
-      (signature.hasType || signature.hasArguments || BODY_OPENERS.has(tokens[signature.end]?.key ?? ''))
-    );
-  };
-  return new Set(tokens.filter(isDeclared).map(({ key }) => key));
-});
-
-function renamedCall(token: Token, index: number, { tokens }: Sample): (Span & Verdict) | undefined {
+function renamedCall(token: Token, index: number, { tokens, parts }: Sample): (Span & Verdict) | undefined {
   const isCall =
     tokens[index - 1]?.text === '.' ||
-    (tokens[index + 1]?.text === '(' && !NAMING_CLAUSES.has(token.lastKeyword ?? ''));
+    (tokens[index + 1]?.text === '(' && parts[index] !== 'convert' && tokens[index - 1]?.key !== 'create');
   const modern = RENAMED.get(token.key) ?? '';
   // `putchar ('x');` is C as well.
   if (!isCall || (token.key === 'putchar' && tokens[index - 1]?.text !== '.')) return undefined;
@@ -93,7 +79,12 @@ function renamedCall(token: Token, index: number, { tokens }: Sample): (Span & V
   };
 }
 
-function cloneCall(token: Token, index: number, { tokens }: Sample): (Span & Verdict) | undefined {
+function cloneCall(
+  page: Page,
+  token: Token,
+  index: number,
+  { tokens }: Sample,
+): (Span & Verdict) | undefined {
   const end = afterBrackets(tokens, index + 1, '(');
   const [opener, first] = tokens.slice(index + 1, index + 3);
   const [last, closer] = end === undefined ? [] : tokens.slice(end - 2, end);
@@ -109,10 +100,11 @@ function cloneCall(token: Token, index: number, { tokens }: Sample): (Span & Ver
     return undefined;
   }
   const twin = TWINS.get(token.key) ?? '';
+  const call = `.${twin}${/\w/.test(page.text.charAt(closer.end)) ? ' ' : ''}`;
   const edits =
     afterCall(tokens, index + 2) === end - 1
-      ? [remove(token.start, first.start), replace({ start: last.end, end: closer.end }, `.${twin}`)]
-      : [remove(token.start, opener.start), replace(closer, `).${twin}`)];
+      ? [remove(token.start, first.start), replace({ start: last.end, end: closer.end }, call)]
+      : [remove(token.start, opener.start), replace(closer, `)${call}`)];
   return {
     start: token.start,
     end: token.end,

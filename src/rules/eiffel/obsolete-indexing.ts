@@ -1,9 +1,6 @@
-import { isEllipsis, type Tokens } from '../../eiffel/index.js';
 import { replace, safe } from '../../edits/edit.js';
 import { isKeywordMention } from './mentions.js';
 import { defineEiffelRule, inCaseOf } from './samples.js';
-
-const CLASS_OPENERS = new Set(['class', 'deferred', 'expanded', 'frozen']);
 
 export const obsoleteIndexing = defineEiffelRule({
   name: 'obsolete-indexing',
@@ -28,7 +25,7 @@ export const obsoleteIndexing = defineEiffelRule({
   successor: /^\s*note\b/i,
   find(token, index, sample, page) {
     if (token.key !== 'indexing') return undefined;
-    if (sample.tokens.length === 1 ? !isKeywordMention(page, sample) : !opensClause(sample.tokens, index)) {
+    if (sample.tokens.length === 1 ? !isKeywordMention(page, sample) : !sample.clauses.has(index)) {
       return undefined;
     }
     return {
@@ -39,21 +36,3 @@ export const obsoleteIndexing = defineEiffelRule({
     };
   },
 });
-
-function opensClause(tokens: Tokens, index: number): boolean {
-  const [token, next, colon, value] = tokens.slice(index, index + 4);
-  const previous = tokens[index - 1];
-  if (
-    !token ||
-    token.enclosedBy ||
-    (!token.startsLine && previous?.key !== 'is' && previous?.key !== 'end')
-  ) {
-    return false;
-  }
-  const opensSample = token.lastKeyword === undefined && (!previous || isEllipsis(previous));
-  if (next?.kind === 'name' && colon?.text === ':') {
-    // Elsewhere `indexing` may be an assertion or a call that a tagged assertion or a declaration follows.
-    return opensSample || value?.kind === 'string' || previous?.key === 'is' || previous?.key === 'end';
-  }
-  return opensSample && (isEllipsis(next) || next?.kind === 'string' || CLASS_OPENERS.has(next?.key ?? ''));
-}

@@ -33,8 +33,6 @@ const NAMES = new Map(
     'prefix not': 'negated',
   }),
 );
-/** Within these clauses a feature goes by its name alone. */
-const REFERRING_CLAUSES = new Set(['rename', 'redefine', 'undefine', 'select', 'export', 'as']);
 
 export const obsoleteInfix = defineEiffelRule({
   name: 'obsolete-infix',
@@ -61,8 +59,16 @@ export const obsoleteInfix = defineEiffelRule({
     if ((token.key !== 'infix' && token.key !== 'prefix') || operator?.kind !== 'string') return undefined;
     const name = NAMES.get(`${token.key} ${operator.text.slice(1, -1).toLowerCase()}`);
     if (!name && !/^"[@#|&]\S*"$|^"[^\w\s]+"$/.test(operator.text)) return undefined;
-    const refers = REFERRING_CLAUSES.has(token.lastKeyword ?? '') && tokens[index - 1]?.key !== 'as';
-    const modern = refers ? (name ?? 'name') : `${name ?? 'name'} alias ${operator.text}`;
+    const previous = tokens[index - 1];
+    const part = sample.parts[index];
+    // Only a declaration gives an alias: a new feature, or the new name in a rename. A mention alone is read as one.
+    const isMention = part === 'loose' && (!previous || token.startsLine) && tokens[index + 2]?.text !== '(';
+    const declares =
+      part === 'signature' ||
+      previous?.key === 'as' ||
+      (part === 'feature' && previous?.text !== '.') ||
+      isMention;
+    const modern = declares ? `${name ?? 'name'} alias ${operator.text}` : (name ?? 'name');
     const span = spanOf(tokens, index, index + 2);
     return {
       ...span,

@@ -1,25 +1,35 @@
-import { isPlainlyNotEiffel, tokenize, type Token, type Tokens } from '../../eiffel/index.js';
+import { applyEdits, inOrder, unsafe } from '../../edits/edit.js';
+import {
+  isPlainlyNotEiffel,
+  outlineOf,
+  tokenize,
+  type Outline,
+  type Token,
+  type Tokens,
+} from '../../eiffel/index.js';
 import type { Code, Span, Tree } from '../../parser/index.js';
-import { keptForLast, remembered } from '../../util/collections.js';
+import { keptForLast, oncePer, remembered } from '../../util/collections.js';
 import { codesMatching } from '../markup/code-search.js';
 import { defineRule, type Page, type Rule, type RuleInfo, type Verdict } from '../rule.js';
-import { isDeliberate, isShownBeside, type Construct } from './deliberate.js';
+import { reasonInComments, reasonInPage, samplesBeside, type Construct } from './deliberate.js';
+import { keepsTheRest } from './token-check.js';
 
-/** Code that is Eiffel, as tokens with the page's offsets. */
-export interface Sample {
+/** Code that is Eiffel. Its tokens have the page's offsets. */
+export interface Sample extends Outline {
   code: Code;
-  tokens: Tokens;
   /** Whether it stands within a sentence, where old syntax is often a mention. */
   inline: boolean;
 }
 
 interface EiffelRule extends Omit<RuleInfo, 'group' | 'severity'>, Construct {
-  /** Code that does not match is not tokenized. */
+  /** Code that does not match is not read. */
   hint: RegExp;
-  /** The old syntax that starts at a token, if any. */
+  /** The old syntax at a token, if any. */
   find(token: Token, index: number, sample: Sample, page: Page): (Span & Verdict) | undefined;
 }
 
+/** Every rule, since the new form of a sample has none of the old syntax. */
+const DEFINED: EiffelRule[] = [];
 const SUBJECT_TOKENS = 5;
 
 export function mayBeEiffel({ language }: Code): boolean {
@@ -32,9 +42,9 @@ function readSample(page: Page, code: Code): Sample | undefined {
   const content = page.slice(code.content);
   // A second opener shows that a closer is missing, so the content is partly prose.
   if (content.includes(`<${code.delimiter}>`)) return undefined;
-  const tokens = tokenize(content, code.content.start);
-  if (code.language === undefined && isPlainlyNotEiffel(tokens, page.text)) return undefined;
-  return { code, tokens, inline: !content.includes('\n') };
+  const outline = outlineOf(content, code.content.start);
+  if (code.language === undefined && isPlainlyNotEiffel(outline.tokens, page.text)) return undefined;
+  return { ...outline, code, inline: !content.includes('\n') };
 }
 
 function sampleOf(page: Page, code: Code): Sample | undefined {
@@ -43,27 +53,76 @@ function sampleOf(page: Page, code: Code): Sample | undefined {
     : undefined;
 }
 
-function checkSample(page: Page, rule: EiffelRule, sample: Sample): void {
-  const { code, tokens, inline } = sample;
-  const found: (Span & Verdict)[] = [];
-  tokens.forEach((token, index) => {
-    const old = rule.find(token, index, sample, page);
-    if (!old) return;
-    old.subject ??= phraseAt(tokens, index);
-    if (old.fix && inline) old.fix.safety = 'unsafe';
-    found.push(old);
+/** The words that a sample uses as names, though they may be keywords today. */
+const namedLikeKeywords = keptForLast(({ tokens, parts, clauses }: Sample) => {
+  const isName = ({ kind }: Token, index: number): boolean =>
+    kind === 'keyword' &&
+    !clauses.has(index) &&
+    (/^(?:[:,.)=]|[:?/]=|is|then)$/.test(tokens[index + 1]?.key ?? 'is') ||
+      /^[.!]$/.test(tokens[index - 1]?.text ?? '') ||
+      (parts[index] === 'signature' && parts[index - 1] !== 'signature'));
+  return new Set(tokens.filter(isName).map(({ key }) => key));
+});
+
+function checked(page: Page, sample: Sample, found: Span & Verdict): Span & Verdict {
+  const { fix } = found;
+  if (!fix || !keepsTheRest(page.text, sample.tokens, sample.code.content, fix.edits))
+    return { ...found, fix: undefined };
+  const brought = fix.edits.flatMap(
+    ({ text }) => text.toLowerCase().match(/\b(?:note|create|attached|detachable)\b/g) ?? [],
+  );
+  const clash = brought.find((keyword) => namedLikeKeywords(sample).has(keyword));
+  return {
+    ...found,
+    message: clash
+      ? `${found.message} The sample uses '${clash}' as a name, so rename that too.`
+      : found.message,
+    fix: sample.inline || clash ? unsafe(...fix.edits) : fix,
+  };
+}
+
+function findAll(page: Page, rule: EiffelRule, sample: Sample): (Span & Verdict)[] {
+  const all: (Span & Verdict)[] = [];
+  sample.tokens.forEach((token, index) => {
+    const found = rule.find(token, index, sample, page);
+    if (found)
+      all.push(checked(page, sample, { ...found, subject: found.subject ?? phraseAt(sample.tokens, index) }));
   });
-  if (found.length === 0 || isDeliberate(page, code, rule)) return;
-  if (
-    isShownBeside(
-      page,
-      code,
-      found.flatMap(({ fix }) => fix?.edits ?? []),
-    )
-  ) {
-    return;
-  }
-  for (const old of found) page.report(old, old);
+  return all;
+}
+
+/** A sample's tokens once all its old syntax is fixed. */
+const modernFormOf = oncePer((sample: Sample) =>
+  oncePer((page: Page) => {
+    const { content } = sample.code;
+    const fixes = DEFINED.flatMap((rule) => findAll(page, rule, sample)).flatMap(({ fix }) => fix ?? []);
+    const edits = inOrder(fixes.flatMap((fix) => fix.edits)).filter(
+      ({ start }, index, all) => start >= (all[index - 1]?.end ?? 0),
+    );
+    const tokens = tokenize(applyEdits(page.slice(content), edits, content.start));
+    return tokens.flatMap(({ key }) => (key === ';' ? [] : key)).join(' ');
+  }),
+);
+
+/** A sample close by that is the same code, without the rule's old syntax. */
+function newFormBeside(page: Page, rule: EiffelRule, sample: Sample): string | undefined {
+  const twin = samplesBeside(page, sample.code).find((code) => {
+    const other = sampleOf(page, code);
+    return (
+      other &&
+      findAll(page, rule, other).length === 0 &&
+      modernFormOf(other)(page) === modernFormOf(sample)(page)
+    );
+  });
+  return twin && page.slice(twin.content);
+}
+
+function checkSample(page: Page, rule: EiffelRule, sample: Sample): void {
+  const all = findAll(page, rule, sample);
+  if (all.length === 0) return;
+  const reason = reasonInPage(page, sample.code, rule) ?? newFormBeside(page, rule, sample);
+  for (const found of all)
+    page.report(found, { ...found, deliberate: reason ?? reasonInComments(page, sample, found.start) });
 }
 
 /** The rest of a token's line, or the next line if it stands alone. */
@@ -80,6 +139,7 @@ function phraseAt(tokens: Tokens, index: number): string {
 export function defineEiffelRule(rule: EiffelRule): Rule {
   const { name, summary, description, fixes, examples, ignores, options } = rule;
   const hint = new RegExp(rule.hint, `${rule.hint.flags}g`);
+  DEFINED.push(rule);
   return defineRule({
     name,
     group: 'eiffel',

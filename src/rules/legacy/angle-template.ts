@@ -36,7 +36,10 @@ export const angleTemplate = defineRule({
         { start, end: children[0]?.start ?? end },
         {
           message: `The site shows '<<${template.name}|…>>' as typed; write {{${template.name}|…}}.`,
-          fix: children.length <= parameters.length && !isPreformatted(page, template) ? safe(...edits) : undefined,
+          fix:
+            children.length <= parameters.length && !isPreformatted(page, template)
+              ? safe(...edits)
+              : undefined,
           intent: template,
           subject: page.text.slice(start, Math.min(end, start + 40)),
         },

@@ -22,7 +22,9 @@ const CONTINUES_SENTENCE = /^(?:[,.;]|(?:also|however|how|that|the|this|to|well)
 const OPENING_WORD = new RegExp(
   `^(?:${`a an the this that these those there it its you your we our they if in on to as at by for when while although
   because since once unless before after with without each every some most many all any both only not do is are
-  please however also even be`.split(/\s+/).join('|')})(?=,? +[\\p{L}<'"[]|'[a-z])`,
+  please however also even be`
+    .split(/\s+/)
+    .join('|')})(?=,? +[\\p{L}<'"[]|'[a-z])`,
   'u',
 );
 
@@ -79,7 +81,9 @@ const labelsIn = keptForLast(({ text, templates }: Tree) =>
 function removal(page: Page, { argument, textStart }: Label): Edit {
   const { start } = argument.value;
   const text = textAfter(page, textStart, 40);
-  return OPENING_WORD.test(text) ? replace({ start, end: textStart + 1 }, text.charAt(0).toUpperCase()) : remove(start, textStart);
+  return OPENING_WORD.test(text)
+    ? replace({ start, end: textStart + 1 }, text.charAt(0).toUpperCase())
+    : remove(start, textStart);
 }
 
 function checkLabel(page: Page, label: Label): void {

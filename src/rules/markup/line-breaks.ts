@@ -4,7 +4,6 @@ import type { Span, Tree } from '../../parser/index.js';
 import { keptForLast } from '../../util/collections.js';
 import type { Page } from '../rule.js';
 
-
 const firstListOf = keptForLast(({ root }: Tree) => root.children.find(({ type }) => type === 'list'));
 
 export function hasListBefore(page: Page, { start }: Span): boolean {
@@ -17,7 +16,10 @@ export function partingEdit(page: Page, at: number): Edit {
   const { line } = pageText.position(at);
   const [first, second] = [pageText.line(line), pageText.line(line + 1)];
   // What a line leaves open ends with it, and `disable-next` covers one line.
-  const isOpen = /[[`]|''/.test(first.slice(-2000).replace(/\[\[[^[\]]*\]\]|\[[^[\]]*\]|`[^`]*`|(''+)[^']+(?:'[^']+){0,20}?\1/g, ''));
-  const staysApart = isOpen || /^:|\[\[property:/i.test(second) || /\[\[property:wikilint/i.test(pageText.line(line - 1));
+  const isOpen = /[[`]|''/.test(
+    first.slice(-2000).replace(/\[\[[^[\]]*\]\]|\[[^[\]]*\]|`[^`]*`|(''+)[^']+(?:'[^']+){0,20}?\1/g, ''),
+  );
+  const staysApart =
+    isOpen || /^:|\[\[property:/i.test(second) || /\[\[property:wikilint/i.test(pageText.line(line - 1));
   return staysApart ? insert(at, '&#32;') : replace({ start: at, end: at + 1 }, ' ');
 }

@@ -1,4 +1,15 @@
-import { closest, firstIndexWhere, nodeAt, textsIn, type Code, type Heading, type Node, type Parent, type Span, type Tree } from '../../parser/index.js';
+import {
+  closest,
+  firstIndexWhere,
+  nodeAt,
+  textsIn,
+  type Code,
+  type Heading,
+  type Node,
+  type Parent,
+  type Span,
+  type Tree,
+} from '../../parser/index.js';
 import { keptForLast } from '../../util/collections.js';
 import type { Page } from '../rule.js';
 
@@ -40,7 +51,7 @@ export function blockOf(node: Node): Node {
   return closest(node, ({ parent }) => parent?.type === 'page' || parent?.type === 'list') ?? node;
 }
 
-const outlineOf = keptForLast((tree: Tree) => {
+const headingChainsOf = keptForLast((tree: Tree) => {
   const chains: Heading[][] = [];
   for (const heading of tree.headings) {
     chains.push([...(chains.at(-1) ?? []).filter(({ level }) => level < heading.level).slice(-5), heading]);
@@ -51,7 +62,7 @@ const outlineOf = keptForLast((tree: Tree) => {
 /** The page's title and the headings of the sections that hold an offset, outermost first. */
 export function sectionTitles(page: Page, offset: number): string[] {
   const chain =
-    outlineOf(page.tree)[firstIndexWhere(page.tree.headings, ({ start }) => start > offset) - 1] ?? [];
+    headingChainsOf(page.tree)[firstIndexWhere(page.tree.headings, ({ start }) => start > offset) - 1] ?? [];
   return [page.document.header.title ?? '', ...chain.map(({ title }) => title)].map((title) =>
     title.slice(0, 200),
   );
@@ -76,6 +87,8 @@ export function lineAround({ document: { pageText } }: Page, offset: number): Sp
 /** What keeps the site from reading a line as a block, if the line stands within it. */
 export function enclosureOf(page: Page, offset: number): string | undefined {
   const node = nodeAt(page.tree.root, offset);
-  const outer = closest({ parent: 'children' in node ? node : node.parent }, ({ type }) => ['tag', 'template', 'table'].includes(type));
+  const outer = closest({ parent: 'children' in node ? node : node.parent }, ({ type }) =>
+    ['tag', 'template', 'table'].includes(type),
+  );
   return outer && (outer.type === 'tag' ? `<${outer.name}>` : `a ${outer.type}`);
 }

@@ -31,4 +31,3 @@ export const joinedWords = defineRule({
     }
   },
 });
-

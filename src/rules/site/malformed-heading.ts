@@ -12,7 +12,7 @@ export const malformedHeading = defineRule({
   description:
     'A heading needs as many `=` at its end as at its start, and nothing after them. The unsafe fix balances it and ' +
     'moves trailing text to the next line. A line of nothing but `=` loses no text, and is a warning. No heading is read ' +
- 'after a blank, or within a tag, a template or a table.',
+    'after a blank, or within a tag, a template or a table.',
   fixes: 'unsafe',
   examples: [
     { text: '===Cables==', fixed: '===Cables===', unsafe: true },
@@ -62,13 +62,24 @@ function explainRawHeading(page: Page, symptom: Symptom): (Span & Verdict) | und
   if (symptom.kind !== 'raw' || !page.slice(symptom).includes('=')) return undefined;
   const { start, end, text } = lineAround(page, symptom.start);
   const enclosure = enclosureOf(page, symptom.start);
-  if (enclosure) return { start, end, message: `The site reads no heading within ${enclosure}, so this one shows as typed; move it out.` };
+  if (enclosure)
+    return {
+      start,
+      end,
+      message: `The site reads no heading within ${enclosure}, so this one shows as typed; move it out.`,
+    };
   const blanks = text.length - text.trimStart().length;
   if (text[blanks] === '=') {
-    const message = 'A heading must start in the first column, or it shows as typed; remove the blank before it.';
+    const message =
+      'A heading must start in the first column, or it shows as typed; remove the blank before it.';
     return { start, end, message, fix: blanks > 0 ? unsafe(remove(start, start + blanks)) : undefined };
   }
   const closer = /=+(?=\s*$)/.exec(text.slice(-100))?.[0] ?? '';
   const fix = /^[*#;:]/.test(text) || text.length > 100 ? undefined : unsafe(insert(start, closer));
-  return { start, end, message: `This line ends like a heading and does not start like one, so it shows as typed; start it with '${closer}'.`, fix };
+  return {
+    start,
+    end,
+    message: `This line ends like a heading and does not start like one, so it shows as typed; start it with '${closer}'.`,
+    fix,
+  };
 }

@@ -11,8 +11,14 @@ type Found = Span & Verdict;
 const MAY_HOLD_MARKUP = /\[\[|<br|&[a-z]{2,4};|<(?:code|eiffel|e|nowiki|b|i)>|''|`/g;
 const ABOUT_MARKUP = /\b(?:wiki\w*|markup|html|xml|entit(?:y|ies)|escap\w+)\b/i;
 const LINK = /\[\[((?:ref:|uuid:)[^[\]|\n]+|[A-Za-z][^[\]|\n]*)(?:\|([^[\]|\n]+))?\]\]/;
-const WRAPPERS = [/^('{2,5})([^']{2,}|\w)(\1)$/, /^(`)([^`']+)(['`])$/, /^(<nowiki>)([^]+)(<\/nowiki>)$/, /^(<[bi]>)([^<]+)(<\/[bi]>)$/];
-const INNER_MARKUP = /(?<![\w'])('{2,3})([a-z_](?:[\w ]{0,60}\w)?)\1(?![\w'])|<nowiki>([^\n]{0,200}?)<\/nowiki>/gi;
+const WRAPPERS = [
+  /^('{2,5})([^']{2,}|\w)(\1)$/,
+  /^(`)([^`']+)(['`])$/,
+  /^(<nowiki>)([^]+)(<\/nowiki>)$/,
+  /^(<[bi]>)([^<]+)(<\/[bi]>)$/,
+];
+const INNER_MARKUP =
+  /(?<![\w'])('{2,3})([a-z_](?:[\w ]{0,60}\w)?)\1(?![\w'])|<nowiki>([^\n]{0,200}?)<\/nowiki>/gi;
 const ENTITIES: Record<string, string> = {
   '&lt;': '<',
   '&gt;': '>',
@@ -82,9 +88,11 @@ function codeTagInBackticks(code: Code, content: string): Found[] {
 
 /** Inline code that is wholly wrapped in markup, which was meant to work. */
 function wrapperIn(page: Page, code: Code, content: string): Found | undefined {
-  const [, opener = '', inner = '', closer = ''] = WRAPPERS.map((wrapper) => wrapper.exec(content.trim())).find(Boolean) ?? [];
+  const [, opener = '', inner = '', closer = ''] =
+    WRAPPERS.map((wrapper) => wrapper.exec(content.trim())).find(Boolean) ?? [];
   if (!opener) return undefined;
-  const bare = page.text.slice(code.start, code.content.start) + inner + page.text.slice(code.content.end, code.end);
+  const bare =
+    page.text.slice(code.start, code.content.start) + inner + page.text.slice(code.content.end, code.end);
   const isStyle = /^(?:'|<[bi]>)/.test(opener);
   return {
     ...code.content,
@@ -97,7 +105,9 @@ function innerMarkup(code: Code, content: string): Found[] {
   return [...content.matchAll(INNER_MARKUP)].flatMap((match): Found[] => {
     const span = spanIn(code, match);
     const message = `${quote(match[0])} within code shows as typed; remove the markup.`;
-    return isInString(content, match.index) ? [] : [{ ...span, message, fix: unsafe(replace(span, match[2] ?? match[3] ?? '')) }];
+    return isInString(content, match.index)
+      ? []
+      : [{ ...span, message, fix: unsafe(replace(span, match[2] ?? match[3] ?? '')) }];
   });
 }
 

@@ -7,7 +7,6 @@ import { partingEdit } from '../markup/line-breaks.js';
 import { textAfter } from '../markup/prose.js';
 import type { Page } from '../rule.js';
 
-
 const REACH = 4000;
 
 /** The text after an opener, up to the next blank line. */
@@ -39,15 +38,23 @@ export function closeTable(page: Page, opener: Fault): Fix | undefined {
 }
 
 export function closeTag(page: Page, opener: Span, name: string): Fix | undefined {
-  const mistyped = new RegExp(`(?!</${name}>)<(?:\\\\${name}>|/ ?${name} *>|/${name}(?![\\w>])|${name}/?>)`, 'i');
+  const mistyped = new RegExp(
+    `(?!</${name}>)<(?:\\\\${name}>|/ ?${name} *>|/${name}(?![\\w>])|${name}/?>)`,
+    'i',
+  );
   const found = mistyped.exec(paragraphAfter(page, opener));
   // A second opener after a blank is more likely an opener.
-  const isOpener = found?.[0][1] === name[0] && /\s/.test(page.text.charAt(opener.end + (found?.index ?? 0) - 1));
+  const isOpener =
+    found?.[0][1] === name[0] && /\s/.test(page.text.charAt(opener.end + (found?.index ?? 0) - 1));
   return isOpener ? undefined : mend(opener, found, `</${name}>`);
 }
 
-const meantJoinsOf = keptForLast((page: Page) => new View(page.tree, (name) => page.templates.get(name)).joins);
-const runOnStartsOf = keptForLast(({ faults }: Tree) => faults.filter(({ runsOn }) => runsOn).map(({ start }) => start));
+const meantJoinsOf = keptForLast(
+  (page: Page) => new View(page.tree, (name) => page.templates.get(name)).joins,
+);
+const runOnStartsOf = keptForLast(({ faults }: Tree) =>
+  faults.filter(({ runsOn }) => runsOn).map(({ start }) => start),
+);
 
 /** Once the rest of a page no longer runs on, its lists count, and the site drops line breaks after them. */
 export function withWordsApart(page: Page, fault: Fault, fix: Fix | undefined): Fix | undefined {

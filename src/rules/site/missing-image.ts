@@ -27,7 +27,12 @@ export const missingImage = defineRule({
   check(page) {
     for (const link of page.tree.linksByKind.image) {
       const { site } = page;
-      if (!site || link.target.includes('/') || site.images.fileOf(link.target) || link.target.includes('{{{')) {
+      if (
+        !site ||
+        link.target.includes('/') ||
+        site.images.fileOf(link.target) ||
+        link.target.includes('{{{')
+      ) {
         continue;
       }
       page.report(link.targetSpan, advise(page, site, link));

@@ -10,7 +10,9 @@ import { lacksFirstBracket } from './stray-marks.js';
 import { checkIndent, checkStraySpace } from './stray-spaces.js';
 
 const WIKI_MARKUP = /\[\[|''+[^'\n]+''|`[^`\n]+`|\{\{\w/;
-const MARKUP = new RegExp(`${WIKI_MARKUP.source}|<(?:code|eiffel|e|nowiki|b|i|em|strong|span|sub|sup|tt)(?:>| \\w+=)|<br ?/>`);
+const MARKUP = new RegExp(
+  `${WIKI_MARKUP.source}|<(?:code|eiffel|e|nowiki|b|i|em|strong|span|sub|sup|tt)(?:>| \\w+=)|<br ?/>`,
+);
 const SCHEMES =
   /^(?:$|\/|(?:https?|s?ftps?|mailto|file|news|irc|svn|git|ssh|tel|iron|eiffel|doc):|\w+:\/\/)/i;
 
@@ -22,7 +24,7 @@ export const rawMarkup = defineRule({
     'Markup is off within single brackets, in the label of an external link and after the colon of `;term:text`, and tags ' +
     'are off on preformatted lines. The safe fix escapes the bracket. Warnings cover a link, `<br/>` or entity in code that ' +
     'is plainly meant as markup, and prose that a stray space makes preformatted. No list is read within a tag, a template or a table. ' +
- 'Any other markup that is left in the visible text is a warning.',
+    'Any other markup that is left in the visible text is a warning.',
   fixes: 'both',
   examples: [
     { text: 'See [ [[Doors|1]] ].', fixed: 'See <nowiki>[</nowiki> [[Doors|1]] ].' },
@@ -33,7 +35,11 @@ export const rawMarkup = defineRule({
       fixed: ':The cabin waits for the doors to close.',
       unsafe: true,
     },
-    { text: 'The cabin stops\n and then opens its doors.', fixed: 'The cabin stops\nand then opens its doors.', unsafe: true },
+    {
+      text: 'The cabin stops\n and then opens its doors.',
+      fixed: 'The cabin stops\nand then opens its doors.',
+      unsafe: true,
+    },
     { text: ' lift <b>up</b>' },
     { text: '{{note|Mind:\n* the doors\n}}' },
   ],
@@ -48,11 +54,21 @@ export const rawMarkup = defineRule({
     for (const link of linksByKind.external) checkExternalLink(page, link);
     for (const found of markupInCode(page)) page.report(found, { ...found, doubtful: true });
     for (const line of indents) checkIndent(page, line);
-    const spaced = new Set(page.tree.root.children.filter((block) => block.type === 'preformatted' && checkStraySpace(page, block)));
+    const spaced = new Set(
+      page.tree.root.children.filter(
+        (block) => block.type === 'preformatted' && checkStraySpace(page, block),
+      ),
+    );
     for (const call of page.tree.templates) {
       if (call.syntax !== 'braces' || !isPreformatted(page, call) || spaced.has(blockOf(call))) continue;
       if (!page.templates.get(call.name)?.body.includes('<')) continue;
-      page.report({ start: call.start, end: call.start + 2 + call.name.length }, { message: "On a preformatted line, a template's own tags show as typed; remove the blank that starts the line's text." });
+      page.report(
+        { start: call.start, end: call.start + 2 + call.name.length },
+        {
+          message:
+            "On a preformatted line, a template's own tags show as typed; remove the blank that starts the line's text.",
+        },
+      );
     }
     let reportedLine = 0;
     for (const tag of tags) {
@@ -97,7 +113,11 @@ function checkExternalLink(page: Page, link: Link): void {
   if (!SCHEMES.test(link.target)) {
     const bracket = { start: link.start, end: link.start + 1 };
     const message = `The site makes a dead link of ${quote(page.slice(link))}, as it starts with a word and a colon; write <nowiki>[</nowiki>.`;
-    page.report(link.targetSpan, { message, fix: unsafe(replace(bracket, '<nowiki>[</nowiki>')), intent: link });
+    page.report(link.targetSpan, {
+      message,
+      fix: unsafe(replace(bracket, '<nowiki>[</nowiki>')),
+      intent: link,
+    });
   } else if (link.label && MARKUP.test(page.slice(link.label))) {
     page.report(link.label, {
       message:
@@ -110,12 +130,20 @@ function explainRawBlock(page: Page, symptom: Symptom): (Span & Verdict) | undef
   const mark = symptom.kind === 'raw' ? page.slice(symptom) : '';
   const enclosure = /^[*#]/.test(mark) ? enclosureOf(page, symptom.start) : undefined;
   if (enclosure) {
-    return { ...symptom, message: `The site reads no list within ${enclosure}, so the items run together with their marks; move the list out, or write <ul><li>…</li></ul>.`, subject: textAfter(page, symptom.start, 20) };
+    return {
+      ...symptom,
+      message: `The site reads no list within ${enclosure}, so the items run together with their marks; move the list out, or write <ul><li>…</li></ul>.`,
+      subject: textAfter(page, symptom.start, 20),
+    };
   }
   const link = mark.startsWith('](') ? nodeAt(page.tree.root, symptom.start) : undefined;
   const address = /^\(([^\s()]+)\)/.exec(textAfter(page, symptom.start + 1, 500));
   if (link?.type !== 'brackets' || !address) return undefined;
   const span = { start: link.start, end: link.end + address[0].length };
   const modern = `[${address[1] ?? ''} ${page.slice(link).slice(1)}`;
-  return { ...span, message: `The site knows no Markdown, so this link shows as typed; write ${quote(modern)}.`, fix: unsafe(replace(span, modern)) };
+  return {
+    ...span,
+    message: `The site knows no Markdown, so this link shows as typed; write ${quote(modern)}.`,
+    fix: unsafe(replace(span, modern)),
+  };
 }

@@ -6,7 +6,6 @@ import { LOOKS } from '../../render/view.js';
 import { lineAround, textAfter, textBefore } from '../markup/prose.js';
 import type { Page, Verdict } from '../rule.js';
 
-
 type Cause = (page: Page, mark: Symptom, text: string) => (Span & Verdict) | undefined;
 
 const REACH = 4000;
@@ -28,14 +27,27 @@ function spacedTemplate(page: Page, { start, end }: Symptom, text: string): Retu
 function closingBraces(page: Page, mark: Symptom, text: string): ReturnType<Cause> {
   if (text[0] !== '}') return undefined;
   if (page.view.looks[mark.start] !== LOOKS.prose) {
-    return { ...mark, message: 'The template ends before this brace, which shows as typed; remove it.', fix: unsafe(remove(mark.start + 2, mark.end)) };
+    return {
+      ...mark,
+      message: 'The template ends before this brace, which shows as typed; remove it.',
+      fix: unsafe(remove(mark.start + 2, mark.end)),
+    };
   }
   const before = textBefore(page, mark.start, REACH).split('\n\n').at(-1) ?? '';
-  const opener = [...before.matchAll(/(?<![{\w])(\{?)([\w-]+) *\|/g)].findLast(([, , name = '']) => page.templates.get(name));
-  if (!opener) return { ...mark, message: "'}}' closes no template, so it shows as typed; remove it or open one." };
+  const opener = [...before.matchAll(/(?<![{\w])(\{?)([\w-]+) *\|/g)].findLast(([, , name = '']) =>
+    page.templates.get(name),
+  );
+  if (!opener)
+    return { ...mark, message: "'}}' closes no template, so it shows as typed; remove it or open one." };
   const start = mark.start - before.length + opener.index;
   const message = `This template opens with too few braces, so it shows as typed; write '{{${opener[2] ?? ''}|'.`;
-  return { start, end: start + opener[0].length, message, fix: unsafe(insert(start, opener[1] ? '{' : '{{')), intent: mark };
+  return {
+    start,
+    end: start + opener[0].length,
+    message,
+    fix: unsafe(insert(start, opener[1] ? '{' : '{{')),
+    intent: mark,
+  };
 }
 
 function closingBrackets(page: Page, mark: Symptom, text: string): ReturnType<Cause> {
@@ -43,11 +55,17 @@ function closingBrackets(page: Page, mark: Symptom, text: string): ReturnType<Ca
   const node = nodeAt(page.tree.root, mark.start);
   const isSingle = node.end === mark.start + 1;
   if (isSingle && (looksLikeLink(page, node) || lacksFirstBracket(page, node))) {
-    const message = "This link opens with one bracket and closes with two, so it shows as typed; open it with '[['.";
+    const message =
+      "This link opens with one bracket and closes with two, so it shows as typed; open it with '[['.";
     return { start: node.start, end: mark.end, message, fix: unsafe(insert(node.start, '[')) };
   }
-  if (node.type !== 'link') return { ...mark, message: "']]' closes no link, so it shows as typed; remove it or open one." };
-  return { ...mark, message: 'The link ends before this bracket, which shows as typed; remove it.', fix: unsafe(remove(node.end, mark.end)) };
+  if (node.type !== 'link')
+    return { ...mark, message: "']]' closes no link, so it shows as typed; remove it or open one." };
+  return {
+    ...mark,
+    message: 'The link ends before this bracket, which shows as typed; remove it.',
+    fix: unsafe(remove(node.end, mark.end)),
+  };
 }
 
 function looksLikeLink(page: Page, node: Node): boolean {
@@ -58,7 +76,11 @@ function looksLikeLink(page: Page, node: Node): boolean {
 /** Whether what the site takes for an external link is a wiki link that has lost a bracket. */
 export function lacksFirstBracket(page: Page, node: Node): boolean {
   const isExternal = node.type === 'link' && node.kind === 'external';
-  return isExternal && page.text[node.end] === ']' && /^\[(?:#|(?:ref|uuid|image|file|wp|dev):)/i.test(textAfter(page, node.start));
+  return (
+    isExternal &&
+    page.text[node.end] === ']' &&
+    /^\[(?:#|(?:ref|uuid|image|file|wp|dev):)/i.test(textAfter(page, node.start))
+  );
 }
 
 function externalLink(page: Page, mark: Symptom, text: string): ReturnType<Cause> {
@@ -66,35 +88,59 @@ function externalLink(page: Page, mark: Symptom, text: string): ReturnType<Cause
   if (text[1] === ' ') {
     const intent = nodeAt(page.tree.root, mark.start);
     const fix = intent.type === 'brackets' ? unsafe(remove(mark.start + 1, mark.start + 2)) : undefined;
-    return { ...mark, message: 'The address must follow the bracket at once, or the link shows as typed; remove the space.', fix, intent };
+    return {
+      ...mark,
+      message: 'The address must follow the bracket at once, or the link shows as typed; remove the space.',
+      fix,
+      intent,
+    };
   }
   const { end } = lineAround(page, mark.start);
   const wraps = /^\n[^\n[\]*#;:= ][^\n[\]]*\]/.test(textAfter(page, end, 300));
   const fix = wraps ? unsafe(replace({ start: end, end: end + 1 }, ' ')) : undefined;
-  return { ...mark, message: "This link is not closed on its line, so it shows as typed; close it with ']'.", fix };
+  return {
+    ...mark,
+    message: "This link is not closed on its line, so it shows as typed; close it with ']'.",
+    fix,
+  };
 }
 
 function loneBacktick(page: Page, mark: Symptom, text: string): ReturnType<Cause> {
   if (text[0] !== '`') return undefined;
-  const message = 'This backtick has no partner on its line, so it shows as typed; close the code, or write \\` to show it.';
+  const message =
+    'This backtick has no partner on its line, so it shows as typed; close the code, or write \\` to show it.';
   const line = lineAround(page, mark.start);
   // With more backticks on the line, any of them may be the lone one.
   if (line.text.indexOf('`') !== line.text.lastIndexOf('`')) return { ...mark, message };
   const opened = /^\w+(?=$|[\s,;:)]|\.(?!\w))/.exec(textAfter(page, mark.end))?.[0];
   const closed = /(?<=^|[\s(])\w+$/.exec(textBefore(page, mark.start))?.[0];
-  const at = opened && !closed ? mark.end + opened.length : closed && !opened ? mark.start - closed.length : undefined;
+  const at =
+    opened && !closed ? mark.end + opened.length : closed && !opened ? mark.start - closed.length : undefined;
   return { ...mark, message, fix: at === undefined ? undefined : unsafe(insert(at, '`')) };
 }
 
 function tableRow(_: Page, mark: Symptom, text: string): ReturnType<Cause> {
   if (text[0] !== '|') return undefined;
-  return { ...mark, message: "No table is open here, so its rows show as typed; open it with '{|' at the start of a line." };
+  return {
+    ...mark,
+    message: "No table is open here, so its rows show as typed; open it with '{|' at the start of a line.",
+  };
 }
 
-const STRAY_MARKS: Cause[] = [spacedTemplate, closingBraces, closingBrackets, externalLink, loneBacktick, tableRow];
+const STRAY_MARKS: Cause[] = [
+  spacedTemplate,
+  closingBraces,
+  closingBrackets,
+  externalLink,
+  loneBacktick,
+  tableRow,
+];
 
 export function explainStrayMark(page: Page, symptom: Symptom): ReturnType<Cause> {
   if (symptom.kind !== 'raw') return undefined;
   const text = page.slice(symptom);
-  return STRAY_MARKS.reduce<ReturnType<Cause>>((found, cause) => found ?? cause(page, symptom, text), undefined);
+  return STRAY_MARKS.reduce<ReturnType<Cause>>(
+    (found, cause) => found ?? cause(page, symptom, text),
+    undefined,
+  );
 }

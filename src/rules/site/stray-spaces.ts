@@ -6,7 +6,6 @@ import { hasListBefore, partingEdit } from '../markup/line-breaks.js';
 import { proseBetween, textAfter, textBefore } from '../markup/prose.js';
 import type { Page } from '../rule.js';
 
-
 const SENTENCE = /(?:\b[A-Za-z]+,? +){5}/;
 const PLAIN_WORDS = /^[\s("]*(?:[A-Za-z'-]+[,.;:)"]* +){3}[A-Za-z]/;
 const LITTLE_WORD = /\b(?:the|an?|and|or|of|to|is|are|in|for|with|that|it|you|be|by|as|on|can|will)\b/i;
@@ -20,7 +19,9 @@ export function checkIndent(page: Page, line: MarkedLine): void {
   if (end === start || !SENTENCE.test(proseBetween(page, start, Math.min(line.end, start + 500)))) return;
   // As prose, lines of one depth would be one paragraph.
   const isProseLine = (other: Node | undefined): other is MarkedLine =>
-    other?.type === 'indent' && other.marker === line.marker && /[^\s*#;=]/.test(page.text.charAt(other.start + other.marker.length));
+    other?.type === 'indent' &&
+    other.marker === line.marker &&
+    /[^\s*#;=]/.test(page.text.charAt(other.start + other.marker.length));
   const [previous, next] = [sibling(line, -1), sibling(line, 1)];
   const breaks = [
     ...(isProseLine(previous) && previous.end === line.start ? [previous] : []),
@@ -41,26 +42,45 @@ export function checkIndent(page: Page, line: MarkedLine): void {
 export function checkStraySpace(page: Page, line: MarkedLine): boolean {
   const [previous, next] = [sibling(line, -1), sibling(line, 1)];
   const above = previous?.end === line.start ? previous : undefined;
-  const isAlone = (other: Node | undefined): boolean => other?.type !== 'preformatted' || SPACED_ITEM.test(textAfter(page, other.start));
-  if (isAlone(above) && isAlone(next?.start === line.end ? next : undefined) && checkSpacedBlock(page, line)) return true;
-  if (above?.type === 'preformatted' || (next?.type === 'preformatted' && next.start === line.end)) return false;
+  const isAlone = (other: Node | undefined): boolean =>
+    other?.type !== 'preformatted' || SPACED_ITEM.test(textAfter(page, other.start));
+  if (isAlone(above) && isAlone(next?.start === line.end ? next : undefined) && checkSpacedBlock(page, line))
+    return true;
+  if (above?.type === 'preformatted' || (next?.type === 'preformatted' && next.start === line.end))
+    return false;
   const blanks = /^ {1,2}(?=[^\s*#;:=])/.exec(textAfter(page, line.start, 3))?.[0];
-  const prose = blanks ? proseBetween(page, line.start, Math.min(line.end, line.start + 500)).replace(/ +/g, ' ') : '';
-  if (!blanks || !PLAIN_WORDS.test(prose) || !LITTLE_WORD.test(prose) || SIGNS_OF_CODE.test(prose)) return false;
+  const prose = blanks
+    ? proseBetween(page, line.start, Math.min(line.end, line.start + 500)).replace(/ +/g, ' ')
+    : '';
+  if (!blanks || !PLAIN_WORDS.test(prose) || !LITTLE_WORD.test(prose) || SIGNS_OF_CODE.test(prose))
+    return false;
   const lead = textBefore(page, line.start, 20).trimEnd();
   const continues = above !== undefined && /[\p{L},]$/u.test(lead) && /^ *\p{Ll}/u.test(prose);
-  const isSentence = !lead.endsWith(':') && SENTENCE.test(prose) && /^ *\P{Ll}/u.test(prose) && /[.:?!]\W*$/.test(page.slice(line).slice(-20));
+  const isSentence =
+    !lead.endsWith(':') &&
+    SENTENCE.test(prose) &&
+    /^ *\P{Ll}/u.test(prose) &&
+    /[.:?!]\W*$/.test(page.slice(line).slice(-20));
   if (!continues && !isSentence) return false;
   const space = { start: line.start, end: line.start + blanks.length };
   // A line of a list item or after a list must join the one above, or its words would run together.
-  const joinsAbove = continues && above.type !== 'heading' && (above.type === 'list' || hasListBefore(page, line));
-  const edits = [joinsAbove ? replace({ start: line.start - 1, end: space.end }, ' ') : remove(space.start, space.end)];
+  const joinsAbove =
+    continues && above.type !== 'heading' && (above.type === 'list' || hasListBefore(page, line));
+  const edits = [
+    joinsAbove ? replace({ start: line.start - 1, end: space.end }, ' ') : remove(space.start, space.end),
+  ];
   if (!continues && above?.type === 'paragraph') edits[0] = replace(space, '\n');
   if (next?.type === 'paragraph' && next.start === line.end) {
     if (!continues) edits.push(insert(line.end, '\n'));
     else if (hasListBefore(page, line)) edits.push(partingEdit(page, line.end - 1));
   }
-  page.report(space, { message: `The space that starts this line makes its prose ${FIXED_FONT}`, fix: unsafe(...edits), doubtful: true, subject: prose.slice(0, 30), intent: line });
+  page.report(space, {
+    message: `The space that starts this line makes its prose ${FIXED_FONT}`,
+    fix: unsafe(...edits),
+    doubtful: true,
+    subject: prose.slice(0, 30),
+    intent: line,
+  });
   return true;
 }
 
@@ -79,4 +99,3 @@ function checkSpacedBlock(page: Page, line: MarkedLine): boolean {
   });
   return true;
 }
-

@@ -1,5 +1,13 @@
 import { insert, replace, safe, unsafe } from '../../edits/edit.js';
-import { closest, nodeAt, overlapping, type Fault, type Link, type Span, type Tag } from '../../parser/index.js';
+import {
+  closest,
+  nodeAt,
+  overlapping,
+  type Fault,
+  type Link,
+  type Span,
+  type Tag,
+} from '../../parser/index.js';
 import type { Symptom } from '../../render/symptoms.js';
 import { quote } from '../../util/wording.js';
 import { isMarkupTag } from '../markup/html.js';
@@ -17,7 +25,7 @@ export const swallowedText = defineRule({
   description:
     'The site drops the line after a comment, what stands before a `!` or a lone bar in a table cell, an apostrophe that ' +
     'ends a line, `__WORD__`, and the middle part of a link. `[[#x]]` has no text, and a browser hides a tag that it does not know. ' +
- 'Any other word that is missing from the page is a warning.',
+    'Any other word that is missing from the page is a warning.',
   fixes: 'both',
   examples: [
     { text: '<!-- draft -->\n==Cables==', fixed: '<!-- draft -->\n\n==Cables==' },
@@ -138,12 +146,24 @@ function explainLostWord(page: Page, symptom: Symptom): (Span & Verdict) | undef
   const line = lineAround(page, symptom.start);
   if (node.type === 'link' && page.text[node.start + 2] === '[') {
     const bracket = { start: node.start, end: node.start + 1 };
-    const message = "Of three brackets the site takes the first two, so this link leads nowhere; write <nowiki>[</nowiki> for the first, or remove it.";
+    const message =
+      'Of three brackets the site takes the first two, so this link leads nowhere; write <nowiki>[</nowiki> for the first, or remove it.';
     const isPaired = /^[^[\n]*\]/.test(textAfter(page, node.end));
-    return { ...bracket, message, fix: unsafe(replace(bracket, isPaired ? '<nowiki>[</nowiki>' : '')), intent: node };
+    return {
+      ...bracket,
+      message,
+      fix: unsafe(replace(bracket, isPaired ? '<nowiki>[</nowiki>' : '')),
+      intent: node,
+    };
   }
   if (node.type !== 'table') return undefined;
   const start = line.end - line.text.trimStart().length;
   const message = `This text stands in no cell, so the site drops it: ${quote(textAfter(page, symptom.start, line.end - symptom.start))}; start a line for it with '|'.`;
-  return { ...symptom, message, fix: /[|!{]/.test(page.text.charAt(start)) ? undefined : unsafe(replace({ start: line.start, end: start }, '| ')) };
+  return {
+    ...symptom,
+    message,
+    fix: /[|!{]/.test(page.text.charAt(start))
+      ? undefined
+      : unsafe(replace({ start: line.start, end: start }, '| ')),
+  };
 }

@@ -59,7 +59,10 @@ export const unclosedMarkup = defineRule({
     for (const { start, content, delimiter } of overrun) {
       const fix = closeTag(page, { start, end: content.start }, delimiter);
       const message = `Another <${delimiter}> comes before this one is closed, so the text between shows as code; close it with </${delimiter}>.`;
-      page.report({ start, end: content.start }, { message, fix, subject: textAfter(page, content.start, 20) });
+      page.report(
+        { start, end: content.start },
+        { message, fix, subject: textAfter(page, content.start, 20) },
+      );
     }
     if (page.tree.faults.length === 0) return;
     const echoes = new Echoes(page, overrun);
@@ -78,7 +81,10 @@ export const unclosedMarkup = defineRule({
 
 function holdsSecondOpener(page: Page, { delimiter, content }: Code): boolean {
   const text = delimiter[0] === '`' ? '' : page.slice(content);
-  return [`<${delimiter}>`, `<${delimiter} lang=`].some((opener) => text.includes(opener)) && !/^\s*<[^<>]*>\s*$/.test(text);
+  return (
+    [`<${delimiter}>`, `<${delimiter} lang=`].some((opener) => text.includes(opener)) &&
+    !/^\s*<[^<>]*>\s*$/.test(text)
+  );
 }
 
 function judge(page: Page, fault: Fault): Verdict | undefined {
@@ -94,7 +100,10 @@ function judge(page: Page, fault: Fault): Verdict | undefined {
     return {
       message: `${quote(page.slice(fault))} ${effect}; close it with '${closer}'.`,
       doubtful: fault.runsOn && !fault.parent && isLast(page, fault),
-      fix: kind === 'unclosed-fence' ? undefined : (kind === 'unclosed-table' ? closeTable : closeTemplate)(page, fault),
+      fix:
+        kind === 'unclosed-fence'
+          ? undefined
+          : (kind === 'unclosed-table' ? closeTable : closeTemplate)(page, fault),
     };
   }
   const message = PLAIN_FAULTS[kind];
@@ -127,14 +136,19 @@ function unclosedTag(page: Page, fault: Fault): Verdict | undefined {
     };
   }
   // In "the <br> tag" it is meant to show.
-  const isNamed = /^ (?:tag|element)/.test(textAfter(page, fault.end, 8)) && !/[\w.,:;]/.test(page.text.charAt(fault.start - 1));
+  const isNamed =
+    /^ (?:tag|element)/.test(textAfter(page, fault.end, 8)) &&
+    !/[\w.,:;]/.test(page.text.charAt(fault.start - 1));
   const isMarkup = !isNamed && !isPreformatted(page, fault);
   if (isMarkup && lacksSlash(tag)) {
     const closed = `${tag.slice(0, -1)}/>`;
     return { message: `${quote(tag)} ${effect}; write ${quote(closed)}.`, fix: safe(replace(fault, closed)) };
   }
   if (isMarkup && isMeantAsMarkup(name, tag)) {
-    return { message: `${quote(tag)} is not closed, so it ${effect}; close it with </${name}>.`, fix: closeTag(page, fault, name) };
+    return {
+      message: `${quote(tag)} is not closed, so it ${effect}; close it with </${name}>.`,
+      fix: closeTag(page, fault, name),
+    };
   }
   if (!fault.runsOn) return undefined;
   const escaped = `&lt;${tag.slice(1, -1)}&gt;`;

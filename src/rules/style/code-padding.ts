@@ -47,11 +47,15 @@ function trimStart(page: Page, { start, content, parent }: Code, length: number)
   const opensParent =
     parent && !['emphasis', 'tag', 'link'].includes(parent.type) && contentOf(parent)?.start === start;
   // After a list, the line break before it parts nothing.
-  const opensLine = page.text[start - 1] === '\n' && /\S/.test(page.text.charAt(start - 2)) && parent?.type === 'paragraph';
+  const opensLine =
+    page.text[start - 1] === '\n' && /\S/.test(page.text.charAt(start - 2)) && parent?.type === 'paragraph';
   const tag = page.text.slice(start, content.start);
   if (opensLine && start > parent.start && hasListBefore(page, parent)) {
     const parting = partingEdit(page, start - 1);
-    return replace({ start: parting.start, end: content.start + length }, parting.text + page.text.slice(parting.end, start) + tag);
+    return replace(
+      { start: parting.start, end: content.start + length },
+      parting.text + page.text.slice(parting.end, start) + tag,
+    );
   }
   const gap = opensParent || HUGS_START.test(textBefore(page, start, 8)) ? '' : ' ';
   return replace({ start, end: content.start + length }, gap + tag);

@@ -3,7 +3,8 @@ import { quote } from '../../util/wording.js';
 import { isPreformatted, isProse, textsOf } from '../markup/prose.js';
 import { defineRule } from '../rule.js';
 
-const REPEAT = /(?<![\p{L}\p{N}_'’&./\\-])(\p{L}{1,30})([ \t]{1,4}|[ \t]?\n)\1(?![\p{L}\p{N}_'’(/\\-]|\.\w)/giu;
+const REPEAT =
+  /(?<![\p{L}\p{N}_'’&./\\-])(\p{L}{1,30})([ \t]{1,4}|[ \t]?\n)\1(?![\p{L}\p{N}_'’(/\\-]|\.\w)/giu;
 /** English doubles these. */
 const GRAMMATICAL = new Set(['that', 'had', 'very', 'many', 'so', 'no', 'bye', 'blah']);
 
@@ -24,10 +25,14 @@ export const repeatedWord = defineRule({
         const name = word.toLowerCase();
         const start = text.start + index;
         const isLeft = GRAMMATICAL.has(name) || !both.endsWith(name) || page.options.allow?.includes(name);
-        if (isLeft || (name.length === 1 && name !== 'a') || !isProse(text) || isPreformatted(page, text)) continue;
+        if (isLeft || (name.length === 1 && name !== 'a') || !isProse(text) || isPreformatted(page, text))
+          continue;
         page.report(
           { start, end: start + both.length },
-          { message: `${quote(word)} stands twice; remove one.`, fix: unsafe(remove(start + word.length, start + both.length)) },
+          {
+            message: `${quote(word)} stands twice; remove one.`,
+            fix: unsafe(remove(start + word.length, start + both.length)),
+          },
         );
       }
     }

@@ -10,7 +10,8 @@ export const terminology = defineRule({
   name: 'terminology',
   group: 'style',
   summary: 'A term that the documentation has replaced',
-  description: 'The terms come from the setting `terms`. The article follows the new term. Code, paths, link targets and an old term beside the new one are left alone.',
+  description:
+    'The terms come from the setting `terms`. The article follows the new term. Code, paths, link targets and an old term beside the new one are left alone.',
   fixes: 'unsafe',
   examples: [
     {
@@ -72,9 +73,15 @@ function repeatedLength(page: Page, start: number, modern: string): number {
 
 /** In "New (Old)" or "New, formerly Old" the old term is the point. */
 function isGloss(page: Page, { start, end }: Span, modern: string): boolean {
-  const [before, after] = [textBefore(page, start, modern.length + 30), textAfter(page, end, modern.length + 20)];
+  const [before, after] = [
+    textBefore(page, start, modern.length + 30),
+    textAfter(page, end, modern.length + 20),
+  ];
   const gloss = /(?:\(|\b(?:or|aka|as|formerly|called|short))\W*$/i;
-  return (before.includes(modern) && gloss.test(before)) || (after.includes(modern) && /^\W*(?:\(|now\b|or\b)/.test(after));
+  return (
+    (before.includes(modern) && gloss.test(before)) ||
+    (after.includes(modern) && /^\W*(?:\(|now\b|or\b)/.test(after))
+  );
 }
 
 function articleBefore(page: Page, start: number, modern: string): Edit[] {

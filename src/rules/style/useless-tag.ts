@@ -13,7 +13,11 @@ export const uselessTag = defineRule({
   fixes: 'both',
   examples: [
     { text: 'Up.\n\n<div>\nThe cabin waits.\n</div>\n\nDown.', fixed: 'Up.\n\nThe cabin waits.\n\nDown.' },
-    { text: 'Up.\n<div> The cabin waits. </div>\nDown.', fixed: 'Up.\n\nThe cabin waits.\n\nDown.', unsafe: true },
+    {
+      text: 'Up.\n<div> The cabin waits. </div>\nDown.',
+      fixed: 'Up.\n\nThe cabin waits.\n\nDown.',
+      unsafe: true,
+    },
     { text: 'Up <div>and</div> down.' },
   ],
   ignores: ['<div id="top">The cabin waits.</div>'],
@@ -22,7 +26,11 @@ export const uselessTag = defineRule({
       if (tag.name !== 'div' || tag.attributes.trim() || !isProse(tag) || isPreformatted(page, tag)) continue;
       page.report(
         { start: tag.start, end: tag.content.start },
-        { message: 'A <div> without attributes does nothing that a paragraph does not; remove it.', fix: unwrap(page, tag), subject: page.slice(tag).slice(0, 40) },
+        {
+          message: 'A <div> without attributes does nothing that a paragraph does not; remove it.',
+          fix: unwrap(page, tag),
+          subject: page.slice(tag).slice(0, 40),
+        },
       );
     }
   },
@@ -30,11 +38,13 @@ export const uselessTag = defineRule({
 
 function unwrap(page: Page, { start, end, content, parent }: Tag): Fix | undefined {
   const after = /^[ \t]*(?:\n|$)/.exec(textAfter(page, end))?.[0];
-  if (parent?.type !== 'paragraph' || after === undefined || (start > 0 && page.text[start - 1] !== '\n')) return undefined;
+  if (parent?.type !== 'paragraph' || after === undefined || (start > 0 && page.text[start - 1] !== '\n'))
+    return undefined;
   const text = page.slice(content);
   const inner = text.trim();
   // Out of the tag, these would start or end blocks.
-  if (/^[*#;:=]|^----|\n[\n*#;:= \t]/.test(inner.replace(/<(code|eiffel|e)\b[^]*?<\/\1>/g, 'code'))) return undefined;
+  if (/^[*#;:=]|^----|\n[\n*#;:= \t]/.test(inner.replace(/<(code|eiffel|e)\b[^]*?<\/\1>/g, 'code')))
+    return undefined;
   const from = content.end - text.trimStart().length;
   const [lead, tail] = [start > parent.start ? '\n' : '', end + after.length < parent.end ? '\n' : ''];
   if (!inner) return unsafe(replace({ start, end }, ''));

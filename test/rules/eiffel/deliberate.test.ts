@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { lintText, rules } from '../../../src/index.js';
 import { lint } from '../../support/api.js';
+import { documentation, OLD_IS, page } from '../../support/files.js';
 
 const EIFFEL = rules.filter(({ group }) => group === 'eiffel').map(({ name }) => name);
 const block = (code: string) => `<code>\n${code}\n</code>\n`;
@@ -66,4 +67,41 @@ describe('silence', () => {
     expect(count(`[[Property:title|Release notes]]\n${old}`)).toBe(1);
     expect(count(block('a := clone (b)'))).toBe(0);
   });
+});
+
+describe('silence is narrow', () => {
+  const lines = (text: string) => lint(text, ...EIFFEL).map(({ line }) => line);
+
+  test('a comment speaks for its own feature', () => {
+    expect(lines(block('stop is\n\tdo end\nparse is\n\t\t-- The old syntax.\n\tdo end'))).toEqual([2]);
+    expect(lines(block('feature\n\tstop is do end\nfeature -- Obsolete\n\tgo is do end'))).toEqual([3, 5]);
+  });
+
+  test('only the same code is a new form', () => {
+    const client = block('class CLIENT feature run do io.putstring (a) end end');
+    expect(lines(block('class SERVER feature run do io.put_string (a) end end') + client)).toEqual([5]);
+    expect(lines(block('class CLIENT feature run do io.put_string (a) end end') + client)).toEqual([]);
+  });
+
+  test('prose must explain the construct that it names', () => {
+    expect(lines('An assignment attempt has the form\n<code>x ?= y</code>')).toEqual([]);
+    expect(lines('We now try an assignment attempt:\n<code>x ?= y</code>')).toEqual([2]);
+  });
+});
+
+test('silence is counted, and listed and fixed on request', () => {
+  const folder = documentation({ 'bell.wiki': page('Bell', `The old syntax was:\n${OLD_IS}`) });
+  expect(JSON.parse(folder.run('check', '--format', 'json').stdout)).toMatchObject({
+    findings: [],
+    summary: { deliberate: 1 },
+  });
+  expect(folder.run('check').stdout).toContain('1 finding of old syntax was left alone');
+  expect(folder.findings('--deliberate')).toMatchObject([
+    { deliberate: 'The old syntax was:', fix: { safety: 'unsafe' } },
+  ]);
+  expect(
+    [['--unsafe'], ['--deliberate'], ['--unsafe', '--deliberate']].map(
+      (flags) => folder.run('fix', '--diff', ...flags).status,
+    ),
+  ).toEqual([0, 0, 1]);
 });

@@ -1,6 +1,9 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { tokenize } from '../../../src/eiffel/index.js';
 import { rules } from '../../../src/index.js';
 import { fix, lint } from '../../support/api.js';
+import { options, timeout } from '../../support/generators.js';
 
 const EIFFEL = rules.filter(({ group }) => group === 'eiffel').map(({ name }) => name);
 const block = (code: string) => `<code>\n${code}\n</code>\n`;
@@ -77,4 +80,91 @@ test('old syntax is found in each sample of a page, and never across two', () =>
     'obsolete-is 4',
     'obsolete-is 13',
   ]);
+});
+
+describe('an assignment attempt', () => {
+  const fixed = (code: string) => fix(block(code), EIFFEL, true);
+
+  test.each([
+    ['top: CABIN do Result ?= p end', '{CABIN} p as l_result'],
+    ['a local c: CABIN do end\nb local c: ?MOTOR do c ?= p end', '{MOTOR} p as l_c'],
+    ['a do c ?= p end\nb (c: STRING) do end', '{like c} p'],
+    ['class A feature c: CABIN a do c ?= p end end\nclass B feature c: MOTOR end', '{CABIN} p'],
+    ['a local c: CABIN do run (agent local c: MOTOR do c ?= p end) end', '{MOTOR} p'],
+    ['a local n: INTEGER do n ?= p end', 'if attached {INTEGER} p as l_n then n := l_n end end'],
+    ['a local c, l_c: CABIN do c ?= p; c ?= q end', '{CABIN} q as l_c_3'],
+  ])('in %j gives %j', (code, part) => {
+    expect(fixed(code)).toContain(part);
+  });
+
+  test.each([
+    'Result ?= p',
+    'l_c ?= p',
+    'a (c: CABIN) do c ?= p end',
+    'a local c: attached CABIN do c ?= p end',
+    'class A [ITEM] feature a local c: ITEM do c ?= p end end',
+    'a local c: CABIN do c ?= p.item ( -- why\n 1) and q end',
+  ])('in %j has no valid rewrite', (code) => {
+    expect(lint(block(code), 'obsolete-assignment-attempt').map(({ fix }) => fix)).toEqual([undefined]);
+  });
+});
+
+test.each([
+  ['if ok then x := clone (a)end', 'if ok then x := a.twin end'],
+  ['x := a.infix "+" (b)', 'x := a.plus (b)'],
+  ['run (agent (x: CABIN) is do x.stop end)', 'run (agent (x: CABIN) do x.stop end)'],
+  [
+    'half: INTEGER is\n\tdo\n\t\tResult := n\n\t\t\t// 2\n\tend',
+    'half: INTEGER\n\tdo\n\t\tResult := n\n\t\t\t// 2\n\tend',
+  ],
+  ['feature\n\tc: T\n;indexing\n\ta: "b"\nend', 'feature\n\tc: T\n;note\n\ta: "b"\nend'],
+  ['c: T\n\tindexing\n\t\tstatus: global\n\tonce end', 'c: T\n\tnote\n\t\tstatus: global\n\tonce end'],
+  ['Code: INTEGER is <C>\nset_<A> (a: T) is do end', 'Code: INTEGER = <C>\nset_<A> (a: T) do end'],
+  ['class SHAFT [?G -> ?ANY] end', 'class SHAFT [?G -> detachable ANY] end'],
+  ['if {c: -- only this\n\tCABIN} p then end', 'if {c: -- only this\n\tCABIN} p then end'],
+])('%j becomes %j', (old, modern) => {
+  expect(fix(block(old), EIFFEL, true)).toBe(block(modern));
+});
+
+test.each(['indexing\n\tnote: "Draft"\nclass LIFT end', 'attached: BOOLEAN\nc: !CABIN'])(
+  'a keyword that %j uses as a name makes the fix unsafe',
+  (code) => {
+    expect(lint(block(code), ...EIFFEL).map(({ fix }) => fix.safety)).toEqual(['unsafe']);
+  },
+);
+
+test('comments and strings survive in old classes, wherever they stand', { timeout }, () => {
+  const instruction = fc.constantFrom(
+    '!! c . make ( "a" )',
+    '! CABIN ! c',
+    'c ?= p . item ( "b" )',
+    'x := clone ( c )',
+    'io . putstring ( "c" )',
+    'if { d : CABIN } p then x := feature { K } . y end',
+  );
+  const feature = fc.oneof(
+    fc.constantFrom(
+      'Top : INTEGER is 9',
+      'queue : ? LIST [ ! CALL ]',
+      'infix "+" ( o : LIFT ) : LIFT is deferred end',
+    ),
+    fc
+      .array(instruction, { maxLength: 3 })
+      .map((all) => `go ( p : ANY ) is local c : CABIN do ${all.join(' ; ')} end`),
+  );
+  const gaps = fc.infiniteStream(
+    fc.constantFrom(' ', ' ', ' ', ' ', ' ', '\n\t', ' -- note\n', '\n-- is !!\n'),
+  );
+  const property = fc.property(fc.array(feature, { maxLength: 4 }), gaps, (features, gap) => {
+    const words = `indexing a : "d" class LIFT creation go feature ${features.join(' ; ')} end`.split(/ +/);
+    const old = words.map((word) => word + gap.next().value).join('');
+    const modern = fix(block(old), EIFFEL, true).slice('<code>'.length, -'</code>\n'.length);
+    const kept = (code: string) => code.match(/--.*|"[a-d]"/g);
+    const count = (code: string, keys: RegExp) => tokenize(code).filter(({ key }) => keys.test(key)).length;
+    expect(kept(modern)).toEqual(kept(old));
+    expect(count(modern, /^(?:go|make|item|local|do|lift|x|y|io|9|queue|call|class)$/)).toBe(
+      count(old, /^(?:go|make|item|local|do|lift|x|y|io|9|queue|call|class)$/),
+    );
+  });
+  fc.assert(property, options);
 });

@@ -12,7 +12,11 @@ describe('one mistake gives one finding', () => {
     ['* a <code>\nLIST <G>\n</code>\n\nNext.', 'error unclosed-markup'],
     ['<code>\n{{\n</code>\n\nNext.', 'error unclosed-markup'],
     ['``<b>`` x\n\nNext.', 'error unclosed-markup'],
-    ["<code>`a'</code> and `b'.\n\nNext <code>c</code>.", 'error unclosed-markup', 'warning backtick-quote'],
+    [
+      "<code>x `a'</code> and `b'.\n\nNext <code>c</code>.",
+      'error unclosed-markup',
+      'warning backtick-quote',
+    ],
     ['{|\n| a\n\nNext.', 'error unclosed-markup'],
     ['[[Doors|a] b', 'error unclosed-markup'],
     ["''a '''b''' c''", 'error unclosed-markup'],

@@ -1,0 +1,59 @@
+import { expect, test } from 'vitest';
+import { fix, lint } from '../support/api.js';
+import { page } from '../support/files.js';
+
+const rulesOf = (body: string) => lint(page('Lift', `${body}\n`)).map(({ rule }) => rule);
+
+test.each([
+  ['See [ref:a/b_chart|B]].', 'unclosed-markup', 'See [[ref:a/b_chart|B]].'],
+  ['See [Doors]].', 'unclosed-markup', 'See [[Doors]].'],
+  ['See [[Doors]]].', 'unclosed-markup', 'See [[Doors]].'],
+  ['See [[Doors|the\ndoors]].', 'unclosed-markup', 'See [[Doors|the doors]].'],
+  ['LIST [[[Doors|DOOR]] ].', 'swallowed-text', 'LIST <nowiki>[</nowiki>[[Doors|DOOR]] ].'],
+  ['{note|Hold it.}}', 'unclosed-markup', '{{note|Hold it.}}'],
+  ['{{note|Hold it.}\n\nNext.', 'unclosed-markup', '{{note|Hold it.}}\n\nNext.'],
+  ['{{note|Hold it.}}}', 'unclosed-markup', '{{note|Hold it.}}'],
+  ['{{note Hold it.}}', 'unknown-template', '{{note|Hold it.}}'],
+  ['Call <code>up<\\code> now.', 'unclosed-markup', 'Call <code>up</code> now.'],
+  ['{|\n| a\n}|', 'unclosed-markup', '{|\n| a\n|}'],
+  ['See [the site](https://example.org/).', 'raw-markup', 'See [https://example.org/ the site].'],
+  ['See [ https://example.org/ the site].', 'unclosed-markup', 'See [https://example.org/ the site].'],
+  ['Cables==', 'malformed-heading', '==Cables=='],
+  ['* Up\n * Down', 'raw-markup', '* Up\n* Down'],
+  ["Call <code>`up'</code> now.", 'raw-markup', 'Call <code>up</code> now.'],
+  ["Call <code>'''up'''</code> now.", 'raw-markup', "Call '''<code>up</code>''' now."],
+  [
+    'For all<br> elements.\n\n* Up\n\nThe cabin\nwaits.',
+    'unclosed-markup',
+    'For all<br/> elements.\n\n* Up\n\nThe cabin waits.',
+  ],
+])('%j is one finding of %s, with its fix', (body, rule, fixed) => {
+  expect(rulesOf(body)).toEqual([rule]);
+  expect(fix(page('Lift', `${body}\n`), [rule], true)).toBe(page('Lift', `${fixed}\n`));
+});
+
+test.each([
+  ['<div>\n==Cables==\n* a\n</div>', 'malformed-heading'],
+  ['See [https://example.org/ the site.', 'unclosed-markup'],
+  ['|-\n| a\n| b\n|}', 'unclosed-markup'],
+  ['[[Property:link_title|<beta>]]\nText.\n\n==Cables==', 'unclosed-markup'],
+  ['See [https://example.org/ up|down].', 'swallowed-text'],
+])('%j is one finding of %s', (body, rule) => {
+  expect(rulesOf(body)).toEqual([rule]);
+});
+
+test.each([
+  'An ARRAY [LIST [G]], a set {a, {b}} and a range [1, 2].',
+  'Press the ` key, or write \\`a.',
+  'Run this:\n lift --up 3\nand wait.',
+  ' +---+\n | a |\n +---+',
+  '* >=',
+  ';Term: set by <b>this</b>.',
+  'See [https://example.org/ a<b log] [Note: soon].',
+])('%j is meant', (body) => {
+  expect(rulesOf(body)).toEqual([]);
+});
+
+test("a symptom of another rule's finding is not reported when that rule is not selected", () => {
+  expect(lint('{{note|a = b}} <plan>\n\n==Next==\n', 'swallowed-text', 'malformed-heading')).toEqual([]);
+});
