@@ -15,10 +15,15 @@ const LAYERS = {
   workspace: ['parser', 'site'],
   lint: ['parser', 'edits', 'site', 'render', 'rules', 'settings', 'workspace'],
   fixers: ['parser', 'edits', 'site', 'render', 'rules', 'workspace', 'lint'],
+    changes: ['site', 'workspace', 'lint', 'fixers'],
+  rename: ['parser', 'edits', 'site', 'rules', 'workspace', 'lint', 'fixers', 'changes'],
   disk: ['settings', 'workspace'],
-  report: ['parser', 'edits', 'site', 'rules', 'lint'],
-  git: ['site', 'rules', 'workspace', 'lint', 'fixers', 'disk'],
-  review: ['parser', 'edits', 'lint', 'fixers', 'report', 'git'],
+  report: ['parser', 'edits', 'site', 'rules', 'workspace', 'lint', 'fixers', 'disk'],
+  git: ['site', 'rules', 'workspace', 'lint', 'fixers', 'changes', 'disk'],
+  svn: ['workspace', 'changes', 'disk'],
+  github: [],
+  review: ['parser', 'edits', 'lint', 'fixers', 'report', 'git', 'github'],
+  patrol: ['workspace', 'lint', 'fixers', 'changes', 'report', 'git', 'github'],
 };
 /** The core, which must also run in a browser, is all that comes before `disk`. */
 const CORE = Object.keys(LAYERS).slice(0, Object.keys(LAYERS).indexOf('disk'));
@@ -31,7 +36,7 @@ const layerRules = Object.entries(LAYERS).map(([folder, allowed]) => {
       regex: `^(?:\\.\\./)+(?:${forbidden.join('|')}|cli|web)/`,
       message: 'Imports point one way; see docs/architecture.md.',
     },
-    ...(isCore ? [{ regex: '^node:|^simple-git$', message: 'The core must run in a browser.' }] : []),
+    ...(isCore ? [{ regex: '^node:', message: 'The core must run in a browser.' }] : []),
   ];
   const rules = {
     'no-restricted-imports': ['error', { patterns }],

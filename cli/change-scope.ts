@@ -1,31 +1,44 @@
-import { realpathSync } from 'node:fs';
-import { absolute } from '../src/disk/disk.js';
-import { affectedPages } from '../src/git/affected-pages.js';
+import { existsSync, realpathSync } from 'node:fs';
+import { affectedPages } from '../src/changes/affected-pages.js';
+import type { Change } from '../src/changes/change.js';
+import { newProblemsOf } from '../src/changes/new-problems.js';
+import { absolute, workingCopyRootOf } from '../src/disk/disk.js';
 import { changeSince, stagedChange } from '../src/git/change.js';
-import { newProblemsOf } from '../src/git/new-problems.js';
 import { Repository } from '../src/git/repository.js';
 import type { Job } from '../src/lint/job.js';
+import { changeInWorkingCopy } from '../src/svn/working-copy.js';
 import { ancestry, isWithin } from '../src/util/paths.js';
+import type { Workspace } from '../src/workspace/workspace.js';
+
+/** The folder in which to look for a repository. */
+export function nearestFolder({ source }: Workspace, roots: readonly string[]): string {
+  return ancestry(roots[0] ?? absolute()).find((folder) => source.kindOf(folder) === 'folder') ?? absolute();
+}
+
+/** Git and Subversion name files by their real paths. */
+export function realPath(path: string): string {
+  return existsSync(path) ? absolute(realpathSync(path)) : path;
+}
+
+async function changeOf(workspace: Workspace, folder: string, since: string | undefined): Promise<{ change: Change; repository?: Repository }> {
+  const workingCopy = workingCopyRootOf(realPath(folder));
+  if (workingCopy !== undefined && since !== undefined) return { change: await changeInWorkingCopy(workingCopy, since, workspace) };
+  const repository = await Repository.open(folder, "it stages nothing. Run 'wikilint check --since BASE' to check what 'svn commit' would bring.");
+  const change = await (since === undefined ? stagedChange(repository, workspace) : changeSince(repository, await repository.mergeBase(since), workspace));
+  return { change, repository };
+}
 
 /** Narrows a job on the disk to what a change below `roots` brings: the one since a ref, or else the staged one. */
-export async function scopeToChange(
-  job: Job,
-  roots: readonly string[],
-  since: string | undefined,
-): Promise<{ job: Job; repository: Repository }> {
-  const disk = job.workspace.source;
-  const nearestFolder = ancestry(roots[0] ?? absolute()).find((folder) => disk.kindOf(folder) === 'folder');
-  const repository = await Repository.open(nearestFolder ?? absolute());
-  const change = await (since === undefined
-    ? stagedChange(repository)
-    : changeSince(repository, await repository.mergeBase(since)));
-  const realRoots = roots.map((root) => {
-    // Git names files by their real paths.
-    if (disk.kindOf(root)) return absolute(realpathSync(root));
-    if (!change.paths.some((path) => isWithin(path, root))) job.notices.error(root, 'no such file or folder');
-    return root;
-  });
+export async function scopeToChange(job: Job, roots: readonly string[], since: string | undefined): Promise<{ job: Job; repository?: Repository }> {
+  const { workspace, notices } = job;
+  const { change, repository } = await changeOf(workspace, nearestFolder(workspace, roots), since);
+  for (const root of roots) {
+    const isKnown = workspace.source.kindOf(root) !== undefined || change.paths.some((path) => isWithin(path, root));
+    if (!isKnown) notices.error(root, 'no such file or folder');
+  }
+  const realRoots = roots.map(realPath);
   const paths = affectedPages(change).filter((path) => realRoots.some((root) => isWithin(path, root)));
   const places = paths.map((path) => change.after.placeOf(path));
-  return { job: { ...job, workspace: change.after, places, keep: newProblemsOf(change, job) }, repository };
+  const linter = job.linter.after(change.before);
+  return { job: { ...job, workspace: change.after, linter, places, keep: newProblemsOf(change, job) }, repository };
 }

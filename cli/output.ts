@@ -1,6 +1,7 @@
 import { fstatSync, statSync, writeSync } from 'node:fs';
 import { printable, printableLine } from '../src/report/escaping.js';
 import { causeOf, errorCode, InputError } from '../src/util/errors.js';
+import { count } from '../src/util/wording.js';
 
 export const EXIT = { clean: 0, findings: 1, error: 2 } as const;
 export type ExitStatus = (typeof EXIT)[keyof typeof EXIT];
@@ -84,4 +85,8 @@ export function progressMeter(): (activity: string, done: number, total: number)
     due = shown ? Date.now() + PROGRESS_INTERVAL_MS : Infinity;
     if (shown) write(STDERR, `\r${activity}: ${done} of ${total} files\x1B[K`);
   };
+}
+
+export function tellWait(reason: string, seconds: number): void {
+  tell(`${reason}; waiting ${count(seconds, 'second')}.`);
 }

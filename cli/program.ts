@@ -1,17 +1,32 @@
-import { Command, Option } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
+import { PATROL_FORMATS } from '../src/patrol/formats.js';
 import { FORMATS } from '../src/report/formats.js';
 import { check } from './commands/check.js';
 import { fix, type FixFlags } from './commands/fix.js';
 import { hook } from './commands/hook.js';
 import { parse } from './commands/parse.js';
+import { patrol, type PatrolFlags } from './commands/patrol.js';
 import { render } from './commands/render.js';
 import { review, type ReviewFlags } from './commands/review.js';
 import { rules } from './commands/rules.js';
 import { print, tell, type ExitStatus } from './output.js';
 import type { ReportFlags } from './reporting.js';
 
-const SINCE = 'only what the working tree brings since its merge base with REF';
+const SINCE = 'only what the working tree brings since its merge base with REF; in Subversion, since BASE or a revision';
+
+function positiveNumber(text: string): number {
+  if (Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError('It must be a number above 0.');
+}
+
+function posting(command: Command, what: string): Command {
+  return command
+    .option('--post', what)
+    .option('--token <token>', 'default: GITHUB_TOKEN')
+    .option('--repo <owner/name>', 'default: GITHUB_REPOSITORY')
+    .option('--api-url <url>', 'default: GITHUB_API_URL, else https://api.github.com');
+}
 
 function formatOption(choices: readonly string[]): Option {
   return new Option('--format <format>', 'output format').choices(choices).default('text');
@@ -28,6 +43,7 @@ function lintingCommand(program: Command, name: string, description: string): Co
       (rule: string, earlier: string[] | undefined) => [...(earlier ?? []), ...rule.split(',')],
     )
     .option('--style', 'add the style rules')
+        .option('--live', 'only trunk and the version that readers get')
     .option('--config <file>', 'the settings file (default: the nearest wikilint.config.json)')
     .addOption(
       new Option('--fail-on <severity>', 'the least severity that gives status 1')
@@ -72,13 +88,17 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
       finish(await fix(paths, flags));
     });
 
-  lintingCommand(program, 'review', 'print or post a GitHub review of what a change brings')
+    posting(lintingCommand(program, 'patrol', 'list, commit by commit, the findings that each brought and that still stand'), 'open a GitHub issue for each such commit, and close those that are mended')
+    .addOption(formatOption(Object.keys(PATROL_FORMATS)))
+    .option('--since <ref>', 'the commits after REF')
+    .addOption(new Option('--days <n>', 'the commits of the last N days').argParser(positiveNumber).conflicts('since'))
+    .action(async (paths: string[], flags: PatrolFlags) => {
+      finish(await patrol(paths, flags));
+    });
+
+  posting(lintingCommand(program, 'review', 'print or post a GitHub review of what a change brings'), 'send the review to GitHub')
     .requiredOption('--since <ref>', "the pull request's base")
-    .option('--post', 'send the review to GitHub')
-    .option('--token <token>', 'default: GITHUB_TOKEN')
-    .option('--repo <owner/name>', 'default: GITHUB_REPOSITORY')
     .option('--pr <number>', 'default: that of the Actions event')
-    .option('--api-url <url>', 'default: GITHUB_API_URL, else https://api.github.com')
     .action(async (paths: string[], flags: ReviewFlags) => {
       finish(await review(paths, flags));
     });

@@ -16,13 +16,14 @@ export interface ReportFlags extends ScopeFlags {
 /** The arguments of the `fix` that covers the same findings as this run. */
 export function fixArguments(
   { operands }: Session,
-  { rule = [], style, deliberate, config, staged, since }: ScopeFlags,
+  { rule = [], style, deliberate, live, config, staged, since }: ScopeFlags,
 ): string[] {
   const base = staged ? 'HEAD' : since;
   return [
     'fix',
     ...rule.flatMap((name) => ['--rule', name]),
     ...(style ? ['--style'] : []),
+        ...(live ? ['--live'] : []),
     ...(deliberate ? ['--deliberate'] : []),
     ...(config === undefined ? [] : ['--config', config]),
     ...(base === undefined ? [] : ['--since', base]),
@@ -49,7 +50,7 @@ export function printReport(report: Report, format: FormatName): void {
   printAll(FORMATS[format](report, { colour: format === 'text' && wantsColour() }));
 }
 
-export function fails({ errors, warnings, findings }: Summary, failOn: Severity): boolean {
+export function fails({ errors, warnings, findings }: Pick<Summary, 'errors' | 'warnings' | 'findings'>, failOn: Severity): boolean {
   return { error: errors, warning: errors + warnings, style: findings }[failOn] > 0;
 }
 

@@ -1,13 +1,16 @@
 import { absolute, DiskSource } from '../src/disk/disk.js';
 import { findSettingsFile, loadSettings } from '../src/disk/settings-file.js';
 import type { Repository } from '../src/git/repository.js';
+import { withHiddenFiles } from '../src/git/sparse.js';
 import type { Job } from '../src/lint/job.js';
 import { Linter } from '../src/lint/linter.js';
-import { selectRules } from '../src/settings/settings.js';
+import { selectRules, type Settings } from '../src/settings/settings.js';
 import { findPages } from '../src/workspace/find-pages.js';
+import { livePlaces } from '../src/workspace/live.js';
 import { Notices } from '../src/workspace/notices.js';
+import type { Place } from '../src/workspace/place.js';
 import { Workspace } from '../src/workspace/workspace.js';
-import { scopeToChange } from './change-scope.js';
+import { nearestFolder, scopeToChange } from './change-scope.js';
 import { progressMeter } from './output.js';
 
 /** The flags that say what to lint. */
@@ -17,7 +20,8 @@ export interface ScopeFlags {
   deliberate?: boolean;
   config?: string;
   staged?: boolean;
-  since?: string;
+    since?: string;
+  live?: boolean;
 }
 
 /** What `check`, `fix` and `review` start from. */
@@ -26,18 +30,19 @@ export interface Session {
   workingFolder: string;
   /** The paths that the user gave, if any. */
   operands: readonly string[];
-  /** Set with `--staged` and `--since`. */
+    /** Those paths, or the default one, made absolute. */
+  roots: readonly string[];
+  settings: Settings;
+  /** Leaves out the pages that the settings ignore, and with `--live` those of other versions. */
+  narrow: (places: readonly Place[], workspace: Workspace) => Place[];
+  /** Set with `--staged` and `--since`, in git. */
   repository?: Repository;
 }
 
 const DEFAULT_FOLDER = 'documentation';
 
-/** `beforeReading` runs once the modules are loaded, and before the folders are walked. */
-export async function openSession(
-  operands: readonly string[],
-  flags: ScopeFlags,
-  beforeReading?: () => void,
-): Promise<Session> {
+/** A session with the user's settings and rules, and no pages yet. */
+export async function emptySession(operands: readonly string[], flags: ScopeFlags): Promise<Session> {
   const workingFolder = absolute();
   const disk = new DiskSource();
   const fallback = disk.kindOf(absolute(DEFAULT_FOLDER)) === 'folder' ? DEFAULT_FOLDER : '.';
@@ -48,12 +53,12 @@ export async function openSession(
       ? (findSettingsFile(disk, firstRoot) ?? findSettingsFile(disk, workingFolder))
       : absolute(flags.config);
   const { settings, isIgnored } = await loadSettings(settingsFile, workingFolder);
-  const notices = new Notices(workingFolder);
+    const notices = new Notices(workingFolder, isIgnored);
   const rules = selectRules(settings, { rules: flags.rule, style: flags.style });
   const linter = new Linter(settings, (place, message) => {
     notices.error(place.path, message);
   });
-  const base: Job = {
+    const job: Job = {
     workspace: new Workspace(disk),
     places: [],
     linter,
@@ -62,10 +67,26 @@ export async function openSession(
     deliberate: flags.deliberate,
     onProgress: progressMeter(),
   };
+    const narrow: Session['narrow'] = (places, workspace) =>
+    (flags.live ? livePlaces(workspace, places) : places).filter(({ path }) => !isIgnored(path));
+  return { job, workingFolder, operands, roots, settings, narrow };
+}
+
+/** `beforeReading` runs once the modules are loaded, and before the folders are walked. */
+export async function openSession(operands: readonly string[], flags: ScopeFlags, beforeReading?: () => void): Promise<Session> {
+  const session = await emptySession(operands, flags);
+  const { roots, job: { workspace: disk, notices } } = session;
+  const workspace = await withHiddenFiles(disk, nearestFolder(disk, roots));
+  const base = { ...session.job, workspace };
   const isChange = flags.staged === true || flags.since !== undefined;
   const change = isChange ? await scopeToChange(base, roots, flags.since) : undefined;
   beforeReading?.();
-  const job = change?.job ?? { ...base, places: findPages(base.workspace, roots, notices) };
-  const places = job.places.filter(({ path }) => !isIgnored(path));
-  return { job: { ...job, places }, workingFolder, operands, repository: change?.repository };
+  const job = change?.job ?? { ...base, places: findPages(workspace, roots, notices) };
+  // The pages that a sparse checkout leaves out are only link targets.
+  const found = workspace === disk || flags.staged ? job.places : job.places.filter(({ path }) => disk.source.kindOf(path));
+  const places = session.narrow(found, job.workspace);
+  if (!isChange && places.length === 0 && found.length > 0) {
+    notices.note(roots[0] ?? '', `no page was checked, as ${flags.live ? "--live and 'ignore' leave" : "'ignore' in the settings leaves"} out all of them`);
+  }
+  return { ...session, job: { ...job, places }, repository: change?.repository };
 }

@@ -6,12 +6,13 @@ import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'nod
 const ENTRY = 'dist/wikilint.cjs';
 const BUNDLES = 'dist/bundles';
 /** A plain check needs none of these, so each is a file of its own that is read on first use. */
-const SEPARATE_PACKAGES = ['simple-git', 'diff', 'picomatch'];
+const SEPARATE_PACKAGES = ['diff', 'picomatch', 'jsonc-parser', 'fast-xml-parser'];
 
 const COMMON = {
   bundle: true,
   platform: 'node',
-  format: 'cjs',
+    format: 'cjs',
+  mainFields: ['module', 'main'],
   target: 'node20.19',
   minify: !process.env.WIKILINT_READABLE_BUILD,
   supported: { 'dynamic-import': false },

@@ -1,5 +1,6 @@
-import { checkPages } from '../../src/lint/job.js';
+import { servedVersionLeftBroken } from '../../src/changes/served.js';
 import { OWN_COMMIT } from '../../src/git/own-commit.js';
+import { checkPages } from '../../src/lint/job.js';
 import { tuneEngine } from '../engine-settings.js';
 import { EXIT, tell, type ExitStatus } from '../output.js';
 import { conclude, fails, printReport, reportOf, type ReportFlags } from '../reporting.js';
@@ -8,7 +9,9 @@ import { openSession } from '../session.js';
 export async function check(operands: string[], flags: ReportFlags): Promise<ExitStatus> {
   if (flags.staged && process.env[OWN_COMMIT]) return EXIT.clean;
   const session = await openSession(operands, flags, tuneEngine);
-  const report = reportOf(session, checkPages(session.job), flags);
+    const results = checkPages(session.job);
+  const report = reportOf(session, results, flags);
+  report.summary.servedVersionLeftBroken = servedVersionLeftBroken(session.job, results);
   const { findings, pages, safeFixes, unsafeFixes } = report.summary;
   // A hook that passes has nothing to say, and "no findings" would mislead where nothing could be read.
   const isSilent =

@@ -1,12 +1,12 @@
-import { encode } from '../../src/disk/codec.js';
-import { repositoryRootOf } from '../../src/disk/disk.js';
+import { servedVersionLeftBroken } from '../../src/changes/served.js';
 import { replaceFiles } from '../../src/disk/write.js';
-import { fixedIn, planFixes, withChanges, type FixPlan, type PageChange } from '../../src/fixers/plan.js';
+import { fixedIn, planFixes, withChanges, type FixPlan } from '../../src/fixers/plan.js';
 import { commitSteps, planCommits } from '../../src/git/commits.js';
 import { Repository } from '../../src/git/repository.js';
 import { checkPages } from '../../src/lint/job.js';
 import { printable, printablePath } from '../../src/report/escaping.js';
-import { gitPatch } from '../../src/report/patch.js';
+import { patchOf } from '../../src/report/patch.js';
+import { servedVersionLine } from '../../src/report/summary-lines.js';
 import { groupBy } from '../../src/util/collections.js';
 import { parentOf, relativeTo } from '../../src/util/paths.js';
 import { count } from '../../src/util/wording.js';
@@ -31,13 +31,17 @@ export async function fix(operands: string[], flags: FixFlags): Promise<ExitStat
   const unsafe = flags.unsafe ?? false;
   if (flags.diff) {
     const plan = planFixes(session.job, unsafe);
-    await printPatch(session, plan.changes);
+        const patch = await patchOf(plan.changes, session.workingFolder);
+    print(isTerminal() ? printable(patch.toString().replaceAll('\r\n', '\n')) : patch);
     tellOutcome(session, plan, 'Would fix');
+    const served = leftBroken(session, plan);
+    if (served !== undefined) tell(servedVersionLine(served));
     return conclude(session.job.notices, plan.changes.length > 0);
   }
   const plan = await (flags.commit ? commitFixes : writeFixes)(session, unsafe);
   const report = reportOf({ ...session, job: plan.job }, checkPages(plan.job), flags);
   report.summary.fixed = fixedIn(plan.changes).length;
+    report.summary.servedVersionLeftBroken = leftBroken(session, plan);
   if (report.summary.pages > 0 || flags.format !== 'text') printReport(report, flags.format);
   tellOutcome(session, plan, 'Fixed');
   return conclude(session.job.notices, fails(report.summary, flags.failOn));
@@ -52,26 +56,21 @@ async function writeFixes({ job }: Session, unsafe: boolean): Promise<FixPlan> {
 }
 
 async function commitFixes({ job, repository, workingFolder }: Session, unsafe: boolean): Promise<FixPlan> {
-  const opened =
-    repository ?? (await Repository.open(job.places[0] ? parentOf(job.places[0].path) : workingFolder));
+    const folder = job.places[0] ? parentOf(job.places[0].path) : workingFolder;
+  const opened = repository ?? (await Repository.open(folder, "run 'wikilint fix --rule RULE' and then 'svn commit', for one rule after another."));
   const plan = planCommits(job, unsafe);
   await commitSteps(opened, plan, (subject) => {
     tell(`Committed: ${subject}`);
-  });
+    });
+  if (plan.steps.length > 0 && (await opened.ask(['log', '-1', '--format=%H', '--grep=^git-svn-id: ']))) {
+    tell("This repository mirrors Subversion, and a push would stop the mirror. Send these commits with 'git svn dcommit'.");
+  }
   return plan;
 }
 
-async function printPatch({ workingFolder }: Session, changes: readonly PageChange[]): Promise<void> {
-  const toTerminal = isTerminal();
-  for (const { path, before, after } of changes) {
-    // In a repository `git apply` takes paths from its top, wherever it is run.
-    const patch = await gitPatch(
-      relativeTo(repositoryRootOf(parentOf(path)) ?? workingFolder, path),
-      encode(before),
-      encode(after),
-    );
-    print(toTerminal ? printable(patch.toString().replaceAll('\r\n', '\n')) : patch);
-  }
+function leftBroken({ job }: Session, { changes }: FixPlan): string | undefined {
+  const results = changes.map((change) => ({ place: job.workspace.placeOf(change.path), document: change.before, problems: fixedIn([change]), deliberate: 0 }));
+  return servedVersionLeftBroken(job, results);
 }
 
 function tellOutcome({ workingFolder }: Session, { changes, withheld, job }: FixPlan, verb: string): void {

@@ -1,36 +1,31 @@
-import type { Repository } from '../../src/git/repository.js';
 import { planFixes } from '../../src/fixers/plan.js';
+import { headOfPullRequest, pullRequestFrom, type Access, type GitHubFlags } from '../../src/github/access.js';
+import { GitHubClient } from '../../src/github/client.js';
 import { checkPages } from '../../src/lint/job.js';
 import type { PageResult } from '../../src/lint/problem.js';
 import { command, json } from '../../src/report/escaping.js';
-import { buildReview, cleanReview, idsIn, type ReviewOptions } from '../../src/review/body.js';
+import { buildReview, cleanReview, type ReviewOptions } from '../../src/review/body.js';
 import { committedLines, workingTreeLines, type DiffLines } from '../../src/review/diff-lines.js';
-import { GitHubClient } from '../../src/review/github-client.js';
-import {
-  headOfPullRequest,
-  pullRequestFrom,
-  type PullRequest,
-  type PullRequestFlags,
-} from '../../src/review/pull-request.js';
+import { postReview, REVIEWING } from '../../src/review/posting.js';
 import { threadsOn, type Thread } from '../../src/review/threads.js';
 import { InputError } from '../../src/util/errors.js';
 import { count } from '../../src/util/wording.js';
-import { print, tell, type ExitStatus } from '../output.js';
+import { print, tell, tellWait, type ExitStatus } from '../output.js';
 import { conclude, fails, fixArguments, printReport, reportOf, type ReportFlags } from '../reporting.js';
 import { openSession, type Session } from '../session.js';
 
-export interface ReviewFlags extends Omit<ReportFlags, 'format'>, PullRequestFlags {
+export interface ReviewFlags extends Omit<ReportFlags, 'format'>, GitHubFlags {
   since: string;
   post?: boolean;
 }
 
-/** More in one review risks GitHub's abuse limits. */
-const MAX_POSTED_COMMENTS = 30;
+
 
 export async function review(operands: string[], flags: ReviewFlags): Promise<ExitStatus> {
   const pullRequest = flags.post ? pullRequestFrom(flags, process.env) : undefined;
   const session = await openSession(operands, flags);
-  const repository = session.repository as Repository;
+    const { repository } = session;
+  if (!repository) throw new InputError("a Subversion working copy has no pull requests; run 'wikilint check --since BASE'.");
   const results = checkPages(session.job);
   const report = reportOf(session, results, flags);
   const eventHead = headOfPullRequest(process.env);
@@ -69,16 +64,11 @@ function threadsOf(
 }
 
 async function post(
-  pullRequest: PullRequest,
+    pullRequest: Access,
   threads: readonly Thread[],
   options: ReviewOptions,
 ): Promise<void> {
-  const client = new GitHubClient(pullRequest, (seconds) => {
-    tell(`GitHub's rate limit is reached; waiting ${count(seconds, 'second')}.`);
-  });
-  const told = new Set(threads.length > 0 ? (await client.earlierBodies()).flatMap(idsIn) : []);
-  const body = buildReview(threads, { ...options, told, maxComments: MAX_POSTED_COMMENTS });
-  if (body) await client.post(body);
+    const body = await postReview(new GitHubClient(pullRequest, REVIEWING, tellWait), threads, options);
   const reason =
     threads.length > 0 ? 'Every finding is on the pull request already' : 'The change brings no finding';
   tell(

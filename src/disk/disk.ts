@@ -64,3 +64,10 @@ export class DiskSource implements Source {
 export function repositoryRootOf(folder: string): string | undefined {
   return ancestry(folder).find((ancestor) => existsSync(childOf(ancestor, '.git')));
 }
+
+/** The top of the Subversion working copy that holds a folder, unless a git repository is nearer. */
+export function workingCopyRootOf(folder: string): string | undefined {
+  const holds = (top: string, name: string): boolean => existsSync(childOf(top, name));
+  const top = ancestry(folder).find((ancestor) => holds(ancestor, '.git') || holds(ancestor, '.svn'));
+  return top !== undefined && !holds(top, '.git') ? top : undefined;
+}

@@ -2,6 +2,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 import type { Content } from '../util/encoding.js';
 import { causeOf, InputError } from '../util/errors.js';
 import { MAX_PAGE_BYTES, TOO_LARGE } from '../util/page-size.js';
+import type { Layer } from '../workspace/overlay.js';
 import { OPENING_BYTES } from '../workspace/source.js';
 import { decode } from './codec.js';
 
@@ -31,4 +32,12 @@ export function readContent(path: string): Content | undefined {
 /** As `Source.opening`. */
 export function readOpening(path: string): string {
   return readUpTo(path, OPENING_BYTES).toString('latin1');
+}
+
+/** A file of an overlay, from its bytes. Without them it has only a name. */
+export function layerOf(bytes: Buffer | undefined): Layer {
+  return () => {
+    if (bytes && bytes.length > MAX_PAGE_BYTES) throw new InputError(TOO_LARGE);
+    return bytes && decode(bytes);
+  };
 }

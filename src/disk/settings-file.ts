@@ -22,30 +22,39 @@ export function findSettingsFile(source: Source, folder: string): string | undef
   return undefined;
 }
 
-function parseFile(path: string): unknown {
-  const text = decode(readFileSync(path))?.source ?? '';
+async function parseFile(path: string): Promise<unknown> {
+  const text = (decode(readFileSync(path))?.source ?? '').replace(/^\uFEFF/, '');
   try {
-    return JSON.parse(text.replace(/^\uFEFF/, ''));
+    return JSON.parse(text);
   } catch (error) {
-    throw new InputError(`not valid JSON: ${causeOf(error)}`);
+    // Node's own message seldom says where.
+    const { printParseErrorCode, visit } = await import('jsonc-parser');
+    const faults: string[] = [];
+    const onError = (code: number, _offset: number, _length: number, line: number, column: number): void => {
+      faults.push(`line ${line + 1}, column ${column + 1}: ${printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase()}`);
+    };
+    visit(text, { onError }, { disallowComments: true });
+    throw new InputError(`not valid JSON: ${faults[0] ?? causeOf(error)}`);
   }
 }
 
 async function ignoreTest(globs: readonly string[], folder: string): Promise<LoadedSettings['isIgnored']> {
   if (globs.length === 0) return () => false;
   const { default: picomatch } = await import('picomatch');
-  // A glob that names a folder covers all within it.
-  const patterns = globs
-    .map((glob) => glob.replace(/^\.?\/|\/$/g, ''))
-    .flatMap((glob) => (glob ? [glob, `${glob}/**`] : ['**']));
-  const matches = picomatch(patterns, { dot: true, nonegate: true, noextglob: true });
-  return (path) => isWithin(path, folder) && matches(relativeTo(folder, path));
+    const tests = globs.map((written) => {
+    const glob = written.replace(/^!/, '').replace(/^\.?\/|\/$/g, '');
+    // A glob that names a folder covers all within it.
+    const matches = picomatch(glob ? [glob, `${glob}/**`] : ['**'], { dot: true, nonegate: true, noextglob: true });
+    return { ignores: written[0] !== '!', matches };
+  });
+  // As in git, the last glob that matches decides.
+  return (path) => isWithin(path, folder) && (tests.findLast(({ matches }) => matches(relativeTo(folder, path)))?.ignores ?? false);
 }
 
 export async function loadSettings(path: string | undefined, workingFolder: string): Promise<LoadedSettings> {
   if (path === undefined) return { settings: DEFAULT_SETTINGS, isIgnored: () => false };
   try {
-    const settings = readSettings(parseFile(path));
+    const settings = readSettings(await parseFile(path));
     return { settings, isIgnored: await ignoreTest(settings.ignore, parentOf(path)) };
   } catch (error) {
     throw new InputError(`${relativeTo(workingFolder, path)}: ${causeOf(error)}`);

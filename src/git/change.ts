@@ -1,18 +1,12 @@
+import type { Change } from '../changes/change.js';
+import { ancestry, childOf, isWithin, parentOf } from '../util/paths.js';
 import { holdsPages } from '../workspace/find-pages.js';
 import { Workspace } from '../workspace/workspace.js';
-import { DiskSource } from '../disk/disk.js';
-import { ancestry, childOf, isWithin, parentOf } from '../util/paths.js';
 import { changedFiles, layersOf, untrackedFiles } from './changed-files.js';
 import { indexOverlay } from './index-overlay.js';
 import type { Repository } from './repository.js';
 
-/** The documentation before and after a change. */
-export interface Change {
-  before: Workspace;
-  after: Workspace;
-  /** The files added, edited or removed. */
-  paths: string[];
-}
+
 
 function versionsOf(workspace: Workspace, paths: readonly string[]): string[] {
   return [...new Set(paths.map((path) => workspace.versionFolderOf(parentOf(path))))].filter(
@@ -32,8 +26,7 @@ function versionMarkers(root: string, paths: readonly string[]): string[] {
 }
 
 /** The index against HEAD. Only the versions that the change touches are exactly as in the index. */
-export async function stagedChange(repository: Repository): Promise<Change> {
-  const disk = new Workspace(new DiskSource());
+export async function stagedChange(repository: Repository, disk: Workspace): Promise<Change> {
   const { old, current } = await changedFiles(repository, '--cached');
   const paths = [...old.keys()];
   if (paths.length === 0) return { before: disk, after: disk, paths };
@@ -61,13 +54,13 @@ export async function stagedChange(repository: Repository): Promise<Change> {
 }
 
 /** The working tree, untracked files included, against a commit. */
-export async function changeSince(repository: Repository, base: string): Promise<Change> {
+export async function changeSince(repository: Repository, base: string, after: Workspace): Promise<Change> {
   const [{ old }, untracked] = await Promise.all([
     changedFiles(repository, base),
     untrackedFiles(repository),
   ]);
   for (const path of untracked) if (!old.has(path)) old.set(path, undefined);
   const [committed] = await layersOf(repository, old);
-  const after = new Workspace(new DiskSource());
+  
   return { before: after.overlaid(committed), after, paths: [...old.keys()] };
 }

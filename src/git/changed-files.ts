@@ -1,9 +1,6 @@
-import { decode } from '../disk/codec.js';
-import { isDataFile } from '../site/index.js';
-import { InputError } from '../util/errors.js';
-import { MAX_PAGE_BYTES, TOO_LARGE } from '../util/page-size.js';
+import { isText, matters } from '../changes/change.js';
+import { layerOf } from '../disk/read.js';
 import { childOf } from '../util/paths.js';
-import { isCheckedFile } from '../workspace/find-pages.js';
 import type { Layer } from '../workspace/overlay.js';
 import { fields, PLAIN_DIFF, type Repository } from './repository.js';
 
@@ -14,10 +11,7 @@ export function isRegularFile(mode: string | undefined): boolean {
   return mode?.startsWith('100') ?? false;
 }
 
-/** Whether a change to the file can change a finding. */
-export function matters(path: string): boolean {
-  return isCheckedFile(path) || /\/(?:_images|_files)\/[^/]+$|\/versions$/.test(path);
-}
+
 
 export interface ChangedFiles {
   old: BlobIds;
@@ -40,7 +34,10 @@ export function changedFiles(repository: Repository, base: string): Promise<Chan
 
 /** Reads the output of a command with `--raw -z`. */
 export async function rawDiff(repository: Repository, command: string[]): Promise<ChangedFiles> {
-  const output = fields(await repository.run(command));
+    return readRawDiff(repository, fields(await repository.run(command)));
+}
+
+export function readRawDiff(repository: Repository, output: readonly string[]): ChangedFiles {
   const old: BlobIds = new Map();
   const current: BlobIds = new Map();
   for (let index = 0; index < output.length; index += 2) {
@@ -58,9 +55,7 @@ export async function untrackedFiles(repository: Repository): Promise<string[]> 
   return names.map((name) => childOf(repository.root, name)).filter(matters);
 }
 
-function isText(path: string): boolean {
-  return isCheckedFile(path) || isDataFile(path);
-}
+
 
 /** Fetches the text files among several sets of blobs in one go, and gives each set as an overlay's layers. */
 export async function layersOf<Sets extends BlobIds[]>(
@@ -71,13 +66,7 @@ export async function layersOf<Sets extends BlobIds[]>(
     [...ids].flatMap(([path, id]) => (id !== undefined && isText(path) ? [id] : [])),
   );
   const blobs = await repository.blobs(wanted);
-  const layer =
-    (id: string): Layer =>
-    () => {
-      const bytes = blobs.get(id);
-      if (bytes && bytes.length > MAX_PAGE_BYTES) throw new InputError(TOO_LARGE);
-      return bytes && decode(bytes);
-    };
+    const layer = (id: string): Layer => layerOf(blobs.get(id));
   const layers = sets.map(
     (ids) => new Map([...ids].map(([path, id]) => [path, id === undefined ? null : layer(id)])),
   );

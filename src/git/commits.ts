@@ -1,4 +1,5 @@
 import { replaceFiles } from '../disk/write.js';
+import { existsSync } from 'node:fs';
 import { addChange, fixedIn, planFixes, withChanges, type FixPlan, type PageChange } from '../fixers/plan.js';
 import type { Job } from '../lint/job.js';
 import type { Rule } from '../rules/index.js';
@@ -9,6 +10,14 @@ import { fields, type Repository } from './repository.js';
 
 const MESSAGE_WIDTH = 72;
 const PATHS_NAMED = 5;
+const WORK_UNDER_WAY = {
+  'rebase-merge': 'a rebase',
+  'rebase-apply': "a rebase or 'git am'",
+  MERGE_HEAD: 'a merge',
+  CHERRY_PICK_HEAD: 'a cherry-pick',
+  REVERT_HEAD: 'a revert',
+  BISECT_LOG: 'a bisection',
+};
 
 interface Step {
   rule: Rule;
@@ -63,12 +72,13 @@ async function refuseUnlessCommittable(
   repository: Repository,
   changes: readonly PageChange[],
 ): Promise<void> {
-  const [status, index, merging] = await Promise.all([
+    for (const [marker, work] of Object.entries(WORK_UNDER_WAY)) {
+    if (existsSync(await repository.ownPath(marker))) throw new InputError(`${work} is under way; finish it first. Nothing was changed.`);
+  }
+  const [status, index] = await Promise.all([
     repository.run(['status', '--porcelain', '-z', '--no-renames', '--untracked-files=no']),
     repository.run(['ls-files', '-z', '-v']),
-    repository.commitOf('MERGE_HEAD'),
-  ]);
-  if (merging) throw new InputError('a merge is under way; finish it first. Nothing was changed.');
+      ]);
   const clean = new Set(fields(index).flatMap((entry) => (entry.startsWith('H ') ? [entry.slice(2)] : [])));
   for (const entry of fields(status)) clean.delete(entry.slice(3));
   const edited = changes.map(({ path }) => repository.nameOf(path)).filter((name) => !clean.has(name));

@@ -1,7 +1,6 @@
 import { lstatSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { absolute } from '../disk/disk.js';
 import { causeOf, InputError } from '../util/errors.js';
-import { parentOf } from '../util/paths.js';
+import { childOf, isWithin, parentOf } from '../util/paths.js';
 import { singleQuoted } from '../util/shell.js';
 import type { Repository } from './repository.js';
 
@@ -54,8 +53,7 @@ function isOurs(path: string): boolean {
 }
 
 async function withHook(repository: Repository, work: (path: string) => string): Promise<string> {
-  const folder = (await repository.run(['rev-parse', '--git-path', 'hooks'])).replace(/\r?\n$/, '');
-  const path = absolute(repository.root, folder, 'pre-commit');
+    const path = childOf(await repository.ownPath('hooks'), 'pre-commit');
   try {
     return work(path);
   } catch (error) {
@@ -64,8 +62,19 @@ async function withHook(repository: Repository, work: (path: string) => string):
 }
 
 /** An existing hook is kept beside ours and runs first. Returns what was done. */
-export function installHook(repository: Repository, installation: Installation): Promise<string> {
+export async function installHook(repository: Repository, installation: Installation): Promise<string> {
+  const setting = await repository.ask(['config', '--show-scope', '--get', 'core.hooksPath']);
   return withHook(repository, (path) => {
+    if (/\/\.husky\/_\/pre-commit$/.test(path)) {
+      throw new InputError(`husky generates ${parentOf(path)}; add the line 'wikilint check --staged' to .husky/pre-commit instead.`);
+    }
+    const isShared = /^(?:global|system)\t/.test(setting ?? '') && !isWithin(path, repository.root);
+    if (isShared && !isOurs(path)) {
+      throw new InputError(
+        `your global core.hooksPath, ${parentOf(path)}, serves every repository, so nothing was installed. ` +
+          "To give this one its own hooks, run 'git config core.hooksPath .git/hooks', and install again.",
+      );
+    }
     const earlier = path + EARLIER_SUFFIX;
     const keepsEarlier = exists(path) && !isOurs(path);
     const byHand = "add the line 'wikilint check --staged || exit' to it instead";
@@ -80,7 +89,7 @@ export function installHook(repository: Repository, installation: Installation):
     writeFileSync(draft, script(installation), { mode: 0o755 });
     if (keepsEarlier) renameSync(path, earlier);
     renameSync(draft, path);
-    return `Installed ${path}.${exists(earlier) ? ` The earlier hook is kept as ${earlier}, and runs first.` : ''}`;
+        return `Installed ${path}${isShared ? ', which is global and serves every repository' : ''}.${exists(earlier) ? ` The earlier hook is kept as ${earlier}, and runs first.` : ''}`;
   });
 }
 

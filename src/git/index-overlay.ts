@@ -1,5 +1,6 @@
+import { matters } from '../changes/change.js';
 import { childOf, relativeTo } from '../util/paths.js';
-import { isRegularFile, matters, rawDiff, type BlobIds } from './changed-files.js';
+import { isRegularFile, rawDiff, type BlobIds } from './changed-files.js';
 import type { Repository } from './repository.js';
 
 /** Past this many paths, listing the whole index is faster than matching them. */

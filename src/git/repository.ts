@@ -1,48 +1,27 @@
 import { realpathSync } from 'node:fs';
-import type { SimpleGit } from 'simple-git';
-import { absolute, repositoryRootOf } from '../disk/disk.js';
+import { absolute, repositoryRootOf, workingCopyRootOf } from '../disk/disk.js';
+import { MissingProgram, runProgram } from '../disk/programs.js';
 import { causeOf, InputError } from '../util/errors.js';
 import { relativeTo } from '../util/paths.js';
 
-/**
- * simple-git drops git's variables unless they are named. `git commit -a` hands a hook its index in
- * GIT_INDEX_FILE; the others say where the repository is, who commits, and which configuration holds.
- */
-const PASSED_ON =
-  `INDEX_FILE DIR WORK_TREE COMMON_DIR OBJECT_DIRECTORY ALTERNATE_OBJECT_DIRECTORIES CEILING_DIRECTORIES
-  AUTHOR_NAME AUTHOR_EMAIL AUTHOR_DATE COMMITTER_NAME COMMITTER_EMAIL COMMITTER_DATE
-  CONFIG_GLOBAL CONFIG_SYSTEM CONFIG_NOSYSTEM`
-    .split(/\s+/)
-    .map((name) => `GIT_${name}`);
+/** These would change what a pathspec or a diff means. All other variables pass, as hooks and containers rely on them. */
+const WITHHELD = /^GIT_(?:\w+_PATHSPECS|DIFF_OPTS)$/;
 
+export const DEEPEN = "run 'git fetch --unshallow', or set 'fetch-depth: 0' in actions/checkout";
 const NO_GIT = 'Git is not installed, or not on the PATH.';
 
 /** A user's configuration must not change what a diff looks like. */
 export const PLAIN_DIFF = ['--no-ext-diff', '--no-textconv', '--no-color', '--no-relative'];
 
-async function withGit<T>(
-  folder: string,
-  input: string | undefined,
-  use: (git: SimpleGit) => Promise<T>,
-): Promise<T> {
-  const { simpleGit } = await import('simple-git');
-  const git = simpleGit({
-    baseDir: folder,
-    allowEnvironment: PASSED_ON,
-    completion: { onClose: true, onExit: false },
-    // By default it takes a silent failure for a success.
-    errors: (error, { exitCode }) =>
-      error ?? (exitCode === 0 ? undefined : new Error(`it ended with status ${exitCode}`)),
-    input: () => input,
-  });
-  // It waits 50 ms more for a command that has printed nothing, though the output is closed by then.
-  git.outputHandler((_command, stdout) => stdout.once('end', () => stdout.emit('data', Buffer.alloc(0))));
-  return use(git);
+function git(folder: string, args: readonly string[], input?: string): Promise<Buffer> {
+  const environment = Object.fromEntries(Object.entries(process.env).filter(([name]) => !WITHHELD.test(name)));
+  if (environment.GIT_DIR) environment.GIT_DIR = absolute(environment.GIT_DIR);
+  if (environment.GIT_WORK_TREE) environment.GIT_WORK_TREE = absolute(environment.GIT_WORK_TREE);
+  return runProgram('git', args, { folder, environment, input });
 }
 
 function failureOf(error: unknown): string {
-  const cause = causeOf(error).trim();
-  return cause.includes('spawn git ENOENT') ? NO_GIT : `Git says: ${cause}`;
+  return error instanceof MissingProgram ? NO_GIT : `Git says: ${causeOf(error)}`;
 }
 
 /** The fields of output that git wrote with `-z`. */
@@ -53,16 +32,16 @@ export function fields(output: string): string[] {
 export class Repository {
   private constructor(readonly root: string) {}
 
-  static async open(folder: string): Promise<Repository> {
-    // Starting git only to ask for this would take a twentieth of the hook's time.
-    const root =
-      (process.env.GIT_DIR ?? process.env.GIT_WORK_TREE)
-        ? undefined
-        : repositoryRootOf(absolute(realpathSync(folder)));
+    /** `inSubversion` says what to do instead in a Subversion working copy. */
+  static async open(folder: string, inSubversion: string): Promise<Repository> {
+    const real = absolute(realpathSync(folder));
+    if (workingCopyRootOf(real) !== undefined) throw new InputError(`this is a Subversion working copy; ${inSubversion}`);
+    // With GIT_DIR set, as in the hook of a linked worktree, git takes any folder that it is asked in for the top.
+    const root = process.env.GIT_WORK_TREE ? undefined : repositoryRootOf(real);
     if (root !== undefined) return new Repository(root);
     try {
-      const top = await withGit(folder, undefined, (git) => git.raw(['rev-parse', '--show-toplevel']));
-      return new Repository(absolute(top.replace(/\r?\n$/, '')));
+      const top = await git(process.env.GIT_DIR ? absolute() : folder, ['rev-parse', '--show-toplevel']);
+      return new Repository(absolute(top.toString().replace(/\r?\n$/, '')));
     } catch (error) {
       throw new InputError(`this needs a git repository; run it inside one. ${failureOf(error)}`);
     }
@@ -73,12 +52,27 @@ export class Repository {
     return relativeTo(this.root, absolute(realpathSync(path)));
   }
 
-  async run(args: string[], input?: string): Promise<string> {
+    async run(args: string[], input?: string): Promise<string> {
+    return (await this.bytes(args, input)).toString();
+  }
+
+  private async bytes(args: string[], input?: string): Promise<Buffer> {
     try {
-      return await withGit(this.root, input, (git) => git.raw(args));
+      return await git(this.root, args, input);
     } catch (error) {
-      throw new InputError(`git ${args.find((arg) => arg[0] !== '-') ?? ''} failed. ${failureOf(error)}`);
+      // In a repository that it distrusts, `git diff` prints its usage. This command names the cause.
+      const cause = await git(this.root, ['rev-parse', '--git-dir']).then(() => error, (refusal: unknown) => refusal);
+      throw new InputError(`git ${args.find((arg) => arg[0] !== '-') ?? ''} failed. ${failureOf(cause)}`);
     }
+  }
+
+  /** The path of a file or folder that git keeps, such as `hooks`. */
+  async ownPath(name: string): Promise<string> {
+    return absolute(this.root, (await this.run(['rev-parse', '--git-path', name])).replace(/\r?\n$/, ''));
+  }
+
+  async isShallow(): Promise<boolean> {
+    return (await this.ask(['rev-parse', '--is-shallow-repository'])) === 'true';
   }
 
   /** The first line of the output, or nothing if the command fails. */
@@ -100,16 +94,15 @@ export class Repository {
     if (!commit) await this.run(['rev-parse', '--git-dir']);
     const base = commit && (await this.ask(['merge-base', commit, head]));
     if (base) return base;
-    const isShallow = (await this.ask(['rev-parse', '--is-shallow-repository'])) === 'true';
-    const deepen = "run 'git fetch --unshallow', or set 'fetch-depth: 0' in actions/checkout";
+        const isShallow = await this.isShallow();
     if (!commit) {
       throw new InputError(
-        `git knows no commit '${ref}'; check its spelling or fetch it${isShallow ? `. This clone is shallow: ${deepen}` : ''}.`,
+        `git knows no commit '${ref}'; check its spelling or fetch it${isShallow ? `. This clone is shallow: ${DEEPEN}` : ''}.`,
       );
     }
     throw new InputError(
       isShallow
-        ? `this shallow clone lacks the merge base with '${ref}'; ${deepen}.`
+        ? `this shallow clone lacks the merge base with '${ref}'; ${DEEPEN}.`
         : `HEAD has no merge base with '${ref}'; name a commit that shares its history.`,
     );
   }
@@ -118,9 +111,7 @@ export class Repository {
   async blobs(ids: readonly string[]): Promise<Map<string, Buffer>> {
     const blobs = new Map<string, Buffer>();
     if (ids.length === 0) return blobs;
-    const output = (await withGit(this.root, `${[...new Set(ids)].join('\n')}\n`, (git) =>
-      git.binaryCatFile(['--batch']),
-    )) as Buffer;
+        const output = await this.bytes(['cat-file', '--batch'], `${[...new Set(ids)].join('\n')}\n`);
     for (let at = 0; at < output.length;) {
       const headerEnd = output.indexOf('\n', at);
       const [id = '', type, size] = output.toString('latin1', at, headerEnd).split(' ');

@@ -6,6 +6,7 @@ import { titleFromName, type Document } from '../site/index.js';
 import { compareText, oncePer } from '../util/collections.js';
 import { causeOf } from '../util/errors.js';
 import type { Place } from '../workspace/place.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { refusePastLimits } from './limits.js';
 import type { Problem } from './problem.js';
 import { RuleRun } from './rule-run.js';
@@ -57,8 +58,14 @@ export class Linter {
 
   constructor(
     private readonly settings: Settings,
-    private readonly onFailure: FailureListener,
+        private readonly onFailure: FailureListener,
+    private readonly earlier?: Workspace,
   ) {}
+
+  /** A linter that knows the state before a change, and so what the links that it broke used to reach. */
+  after(earlier: Workspace): Linter {
+    return new Linter(this.settings, this.onFailure, earlier);
+  }
 
   /** The problems to report: those of `rules`, with the user's severities, less the suppressed ones. Deliberate ones are marked. */
   lint(document: Document, place: Place, rules: readonly Rule[]): Problem[] {
@@ -102,7 +109,7 @@ export class Linter {
     const known = outcomes.get(document);
     if (known?.placeDependent.length === 0) return known;
     if (!known) refusePastLimits(document);
-    const page = new RuleRun(document, place, this.settings);
+        const page = new RuleRun(document, place, this.settings, this.earlier);
     page.run(known?.placeDependent ?? rules, ({ name }, error) => {
       this.onFailure(place, `the rule ${name} failed, which is a bug in wikilint: ${causeOf(error)}`);
     });

@@ -4,6 +4,7 @@ import type { Page, Rule, RuleOptions, Verdict } from '../rules/index.js';
 import type { Settings } from '../settings/settings.js';
 import { STANDARD_TEMPLATES, type Document, type Site, type Templates } from '../site/index.js';
 import type { Place } from '../workspace/place.js';
+import type { Workspace } from '../workspace/workspace.js';
 import type { Problem } from './problem.js';
 import { aroundTraps } from './traps.js';
 
@@ -25,7 +26,8 @@ export class RuleRun implements Page {
   constructor(
     readonly document: Document,
     private readonly place: Place,
-    private readonly settings: Settings,
+        private readonly settings: Settings,
+    private readonly earlierState?: Workspace,
   ) {
     this.text = document.text;
     this.tree = document.tree;
@@ -61,6 +63,12 @@ export class RuleRun implements Page {
   get site(): Site | undefined {
     const { served, version } = this.lookAtPlace();
     return served ? version?.site : undefined;
+  }
+
+    get earlier(): Page['earlier'] {
+    const { earlierState: state, place } = this;
+    if (!state || !this.site || !place.version) return undefined;
+    return { site: state.versionAt(place.version.folder).site, document: state.readable(place.path) };
   }
 
   get templates(): Templates {

@@ -1,7 +1,7 @@
 import type { Finding } from '../lint/finding.js';
 import { printable } from './escaping.js';
 import type { Format } from './report.js';
-import { distinctFindings } from './shared-findings.js';
+import { distinctFindings, withCopies } from './shared-findings.js';
 
 const COMMANDS = { error: 'error', warning: 'warning', style: 'notice' };
 
@@ -15,12 +15,13 @@ function escapeProperty(text: string): string {
 
 function annotation(
   path: string,
-  { rule, severity, line, column, endLine, endColumn, message }: Finding,
-  alsoIn: readonly string[],
+    finding: Finding,
+  alsoIn: string[],
 ): string {
+  const { rule, severity, line, column, endLine, endColumn } = finding;
   // GitHub rejects columns on a range of several lines.
   const columns = line === endLine ? `col=${column},endColumn=${endColumn},` : '';
-  const text = alsoIn.length > 0 ? `${message} (Also in ${alsoIn.join(', ')}.)` : message;
+    const text = withCopies({ finding, alsoIn });
   return `::${COMMANDS[severity]} file=${escapeProperty(path)},line=${line},endLine=${endLine},${columns}title=${rule}::${escapeMessage(text)}\n`;
 }
 

@@ -1,6 +1,6 @@
 import type { Finding } from '../lint/finding.js';
 import { markdownCode, markdownText } from './escaping.js';
-import { tally, type Format } from './report.js';
+import { tally, type Format, type Report } from './report.js';
 import { distinctFindings } from './shared-findings.js';
 import { fixAdvice, remarkLines, totalLine } from './summary-lines.js';
 
@@ -12,7 +12,24 @@ export function markdownFinding({
   return `**${severity}** \`${rule}\`: ${markdownText(message)}`;
 }
 
-export const markdownFormat: Format = function* (report) {
+/** A step summary holds 1 MiB. */
+const MAX_BYTES = 1_000_000;
+
+/** The pieces as far as they fit in a step summary of GitHub Actions. */
+export function* withinSummaryLimit(pieces: Iterable<string>): Iterable<string> {
+  let bytes = 0;
+  for (const piece of pieces) {
+    if ((bytes += Buffer.byteLength(piece)) > MAX_BYTES) {
+      yield '\nThe rest is left out, as a step summary holds 1 MiB. The text and JSON formats list everything.\n';
+      return;
+    }
+    yield piece;
+  }
+}
+
+export const markdownFormat: Format = (report) => withinSummaryLimit(markdownOf(report));
+
+function* markdownOf(report: Report): Iterable<string> {
   const shown = distinctFindings(report.pages);
   const counts = tally(shown.map(({ finding }) => finding));
   yield `## wikilint\n\n${totalLine(report, counts)}\n`;

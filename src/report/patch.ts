@@ -1,4 +1,8 @@
 import type { StructuredPatchHunk } from 'diff';
+import { encode } from '../disk/codec.js';
+import { repositoryRootOf, workingCopyRootOf } from '../disk/disk.js';
+import type { PageChange } from '../fixers/plan.js';
+import { parentOf, relativeTo } from '../util/paths.js';
 
 /** Past this many changed lines the search for a minimal diff takes seconds, so the whole page is replaced. */
 const MAX_CHANGED_LINES = 3000;
@@ -38,4 +42,14 @@ export async function gitPatch(path: string, before: Buffer, after: Buffer): Pro
     newHeader: undefined,
   };
   return Buffer.from(formatPatch({ ...names, isGit: true, hunks }), 'latin1');
+}
+
+/** One patch for all the pages. In a repository `git apply` takes paths from its top, wherever it is run. */
+export async function patchOf(changes: readonly PageChange[], workingFolder: string): Promise<Buffer> {
+  const patches: Buffer[] = [];
+  for (const { path, before, after } of changes) {
+    const top = workingCopyRootOf(parentOf(path)) === undefined ? repositoryRootOf(parentOf(path)) : undefined;
+    patches.push(await gitPatch(relativeTo(top ?? workingFolder, path), encode(before), encode(after)));
+  }
+  return Buffer.concat(patches);
 }

@@ -1,6 +1,7 @@
 import { inOrder } from '../edits/edit.js';
 import type { Finding } from '../lint/finding.js';
 import { countBefore, firstIndexWhere, type PageText, type Position } from '../parser/index.js';
+import type { Encoding } from '../util/encoding.js';
 import { json } from './escaping.js';
 import type { Format, PageReport } from './report.js';
 
@@ -12,9 +13,10 @@ class BytePositions {
   /** The offset of each code unit beyond ASCII, and how many more bytes than units there are up to it. */
   private readonly wide: { offset: number; surplus: number }[] = [];
 
-  constructor(source: string) {
+    constructor(source: string, encoding: Encoding) {
     let surplus = 0;
-    for (const { 0: unit, index } of source.matchAll(/[\n\x80-\uFFFF]/g)) {
+    // reviewdog counts in the file as it is stored, and in Windows-1252 each character is one byte.
+    for (const { 0: unit, index } of source.matchAll(encoding === 'windows-1252' ? /\n/g : /[\n\x80-\uFFFF]/g)) {
       if (unit === '\n') this.lineStarts.push(index + 1);
       else {
         this.wide.push({
@@ -41,7 +43,7 @@ function sourceOffset(text: PageText, line: number, column: number): number {
   return text.sourceOffset(text.lineStart(line) + column - 1);
 }
 
-function diagnostic({ path, text }: PageReport, positions: BytePositions, finding: Finding): object {
+function diagnostic({ path, text, encoding }: PageReport, positions: BytePositions, finding: Finding): object {
   const { rule, severity, line, column, endLine, endColumn, message, fix } = finding;
   const range = (start: number, end: number): object => ({
     start: positions.at(start),
@@ -53,6 +55,8 @@ function diagnostic({ path, text }: PageReport, positions: BytePositions, findin
   const replacement = edits
     .map((edit, index) => edit.text + text.source.slice(edit.end, edits[index + 1]?.start ?? edit.end))
     .join('');
+    // A suggestion is written as UTF-8.
+  const fits = encoding === 'utf-8' || (encoding === 'windows-1252' && !/[^\0-\x7F]/.test(replacement));
   return {
     message: fix?.safety === 'unsafe' ? `${message} (The suggestion is unsafe: read it first.)` : message,
     location: {
@@ -61,13 +65,13 @@ function diagnostic({ path, text }: PageReport, positions: BytePositions, findin
     },
     severity: SEVERITIES[severity],
     code: { value: rule },
-    suggestions: first && last ? [{ range: range(first.start, last.end), text: replacement }] : undefined,
+    suggestions: first && last && fits ? [{ range: range(first.start, last.end), text: replacement }] : undefined,
   };
 }
 
 export const rdjsonFormat: Format = function* ({ pages }) {
   const diagnostics = pages.flatMap((page) => {
-    const positions = new BytePositions(page.text.source);
+    const positions = new BytePositions(page.text.source, page.encoding);
     return page.findings.map((finding) => diagnostic(page, positions, finding));
   });
   yield `${json({ source: { name: 'wikilint' }, diagnostics })}\n`;

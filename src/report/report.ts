@@ -3,7 +3,9 @@ import type { PageResult } from '../lint/problem.js';
 import type { PageText } from '../parser/index.js';
 import type { RuleInfo } from '../rules/index.js';
 import { compareText, countIn } from '../util/collections.js';
+import type { Encoding } from '../util/encoding.js';
 import { relativeTo } from '../util/paths.js';
+import { addressOf } from '../workspace/place.js';
 
 /** A page that has findings. */
 export interface PageReport {
@@ -13,7 +15,10 @@ export interface PageReport {
   repositoryPath: string;
   name: string;
   versionFolder: string | undefined;
-  text: PageText;
+    text: PageText;
+  encoding: Encoding;
+  /** On eiffel.org. */
+  address: string | undefined;
   findings: Finding[];
 }
 
@@ -30,6 +35,8 @@ export interface Summary {
   byRule: Record<string, number>;
   /** The findings that are left alone, as the page shows old syntax on purpose. */
   deliberate: number;
+    /** Set if the version that readers get keeps findings that the run fixes, or could fix, in trunk alone: its name. */
+  servedVersionLeftBroken?: string | undefined;
   /** Only after `fix`: how many findings it fixed. */
   fixed?: number;
 }
@@ -84,7 +91,9 @@ export function buildReport(
         repositoryPath: relativeTo(repositoryFolder, place.path),
         name: place.name,
         versionFolder: place.version?.folder,
-        text: document.pageText,
+                text: document.pageText,
+        encoding: document.encoding,
+        address: addressOf(place, document),
         findings: problems.map((problem) => toFinding(path, document.pageText, problem)),
       };
     });

@@ -3,9 +3,10 @@ import type { RuleInfo } from '../rules/index.js';
 import { asAddress } from '../util/paths.js';
 import { json } from './escaping.js';
 import type { Format } from './report.js';
+import { distinctFindings, withCopies } from './shared-findings.js';
 
-/** GitHub's code scanning rejects a run with more. */
-const MAX_RESULTS = 25_000;
+/** GitHub's code scanning keeps no more of a run. */
+const MAX_RESULTS = 5000;
 const LEVELS = { error: 'error', warning: 'warning', style: 'note' };
 const SEVERITY_ORDER = ['error', 'warning', 'style'];
 
@@ -26,7 +27,7 @@ function result(
   const region = { startLine: line, startColumn: column, endLine, endColumn };
   const artifactLocation = { uri: asAddress(path) };
   // In SARIF text, braces mark placeholders and `[text](target)` is a link.
-  const text = message.replace(/\{(\d+)\}/g, '{{$1}}').replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](');
+  const text = message.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\]\(/g, '\\[$1\\](');
   return {
     ruleId: rule,
     level: LEVELS[severity],
@@ -36,9 +37,11 @@ function result(
 }
 
 export const sarifFormat: Format = function* ({ pages, rules }) {
-  const all = pages.flatMap(({ repositoryPath, findings }) =>
-    findings.map((finding) => ({ repositoryPath, finding })),
-  );
+    const copies = pages.flatMap(({ repositoryPath, findings }) => findings.map((finding) => ({ repositoryPath, finding })));
+  const all =
+    copies.length <= MAX_RESULTS
+      ? copies
+      : distinctFindings(pages).map((shown) => ({ repositoryPath: shown.page.repositoryPath, finding: { ...shown.finding, message: withCopies(shown) } }));
   const omitted = all.length - MAX_RESULTS;
   if (omitted > 0) {
     all.sort(

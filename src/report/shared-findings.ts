@@ -73,3 +73,8 @@ export function distinctFindings(pages: readonly PageReport[]): ShownFinding[] {
     .flatMap(mergeCopies)
     .sort((left, right) => (left.page === right.page ? 0 : compareText(left.page.path, right.page.path)));
 }
+
+/** The message, with the other versions that have the finding. */
+export function withCopies({ finding: { message }, alsoIn }: Pick<ShownFinding, 'finding' | 'alsoIn'>): string {
+  return alsoIn.length > 0 ? `${message} (Also in ${alsoIn.join(', ')}.)` : message;
+}

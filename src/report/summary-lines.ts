@@ -1,5 +1,5 @@
 import { count } from '../util/wording.js';
-import { command } from './escaping.js';
+import { command, printableLine } from './escaping.js';
 import type { Report, Summary } from './report.js';
 
 type Counts = Pick<Summary, 'findings' | 'errors' | 'warnings' | 'style' | 'safeFixes' | 'unsafeFixes'>;
@@ -19,7 +19,7 @@ export function totalLine({ summary }: Report, shown: Counts): string {
 }
 
 /** What the findings do not tell. */
-export function remarkLines({ summary: { pagesOutsideVersion, deliberate }, pages }: Report): string[] {
+export function remarkLines({ summary: { pagesOutsideVersion, deliberate, servedVersionLeftBroken: served }, pages }: Report): string[] {
   const areListed = pages.some(({ findings }) =>
     findings.some((finding) => finding.deliberate !== undefined),
   );
@@ -29,7 +29,12 @@ export function remarkLines({ summary: { pagesOutsideVersion, deliberate }, page
     deliberate > 0 &&
       !areListed &&
       `${count(deliberate, 'finding')} of old syntax ${deliberate === 1 ? 'was' : 'were'} left alone as deliberate; add --deliberate to see why.`,
+      served !== undefined && servedVersionLine(served),
   ].filter((line) => line !== false);
+}
+
+export function servedVersionLine(served: string): string {
+  return `Readers get the served version, ${printableLine(served)}, which a fix of trunk alone leaves broken. To fix both, give the folder above them and --live.`;
 }
 
 /** What can be fixed, each with its command. */

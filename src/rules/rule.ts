@@ -41,6 +41,8 @@ export interface Page {
   readonly name: string;
   /** Nothing outside a version, and for pages that the site does not serve. */
   readonly site: Site | undefined;
+    /** The version and the page before the change that is being checked, if one is. */
+  readonly earlier: { site: Site; document: Document | undefined } | undefined;
   readonly templates: Templates;
   /** What the reader gets of it. */
   readonly view: View;

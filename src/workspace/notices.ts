@@ -6,7 +6,11 @@ export class Notices {
   readonly errors = new Set<string>();
   readonly notes = new Set<string>();
 
-  constructor(private readonly workingFolder: string) {}
+    /** Nothing is said of what stands in a folder's listing at a path that `isIgnored`. */
+  constructor(
+    private readonly workingFolder: string,
+    readonly isIgnored: (path: string) => boolean = () => false,
+  ) {}
 
   error(path: string, cause: string): void {
     this.errors.add(`${relativeTo(this.workingFolder, path)}: ${cause}`);

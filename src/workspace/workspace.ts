@@ -27,19 +27,24 @@ const NO_ROOTS: Roots = { listed: undefined, templated: undefined };
 /** The pages of a source, each read once, and the versions that they belong to. */
 export class Workspace {
   private readonly folders = new Map<string, Folder>();
+    private readonly headers = new Map<string, Header | undefined>();
   private readonly roots = new Map<string, Roots>();
   private readonly versions = new Map<string, Version>();
   private readonly sharedNames = new SharedNames();
 
   constructor(
     readonly source: Source,
-    readonly pool = new DocumentPool(),
+        readonly pool = new DocumentPool(),
+    /** Gives the workspace that has read a file already, unless this one replaces it. */
+    private readonly baseFor: (path: string) => Workspace | undefined = () => undefined,
   ) {}
 
   /** Nothing for a binary file. Throws an `InputError` for one that cannot be read. */
   document({ folder: { prefix, documents }, file }: Place): Document | undefined {
     const known = documents.get(file);
     if (known) return known;
+        const base = this.baseFor(prefix + file);
+    if (base) return base.document(base.placeOf(prefix + file));
     const content = this.source.read(prefix + file);
     const document = content && this.pool.documentOf(content);
     if (document) documents.set(file, document);
@@ -72,16 +77,21 @@ export class Workspace {
 
   /** The same files with some replaced. What is read already is not read again. */
   overlaid(layers: ReadonlyMap<string, Layer>): Workspace {
-    const other = new Workspace(new OverlaySource(this.source, layers), this.pool);
-    for (const [path, { prefix, documents }] of this.folders) {
-      for (const [file, document] of documents) {
-        if (!layers.has(prefix + file)) other.folderAt(path).documents.set(file, document);
-      }
-    }
-    return other;
+        return new Workspace(new OverlaySource(this.source, layers), this.pool, (path) => (layers.has(path) ? undefined : this));
   }
 
-  private versionAt(folder: string): Version {
+  /** The versions beside one, itself included. */
+  versionsBeside({ folder }: Version): Version[] {
+    const folders = this.source.list(parentOf(folder)).folders.map((name) => childOf(parentOf(folder), name));
+    return folders.filter((other) => this.versionFolderOf(other) === other).map((other) => this.versionAt(other));
+  }
+
+  /** The name of the version that readers get, among those beside one. */
+  servedBeside({ folder }: Version): string | undefined {
+    return this.readable(childOf(parentOf(folder), 'version'))?.text.trim().split(/\s/)[0] || undefined;
+  }
+
+    versionAt(folder: string): Version {
     return remembered(this.versions, folder, () => ({
       folder,
       site: new Site(baseName(folder), this.filesIn(folder), this.sharedNames),
@@ -89,9 +99,15 @@ export class Workspace {
   }
 
   private headerOf(place: Place): Header | undefined {
-    const known = place.folder.documents.get(place.file);
-    const opening = known ? undefined : this.source.opening(place.path);
-    return (opening === undefined ? undefined : headerInOpening(opening)) ?? this.document(place)?.header;
+        const known = place.folder.documents.get(place.file);
+    if (known) return known.header;
+    const { path } = place;
+    const base = this.baseFor(path);
+    if (base) return base.headerOf(base.placeOf(path));
+    return remembered(this.headers, path, () => {
+      const opening = this.source.opening(path);
+      return (opening === undefined ? undefined : headerInOpening(opening)) ?? this.document(place)?.header;
+    });
   }
 
   private rootsOf(folder: string): Roots {
@@ -120,7 +136,7 @@ export class Workspace {
       list: (folder) => unlessRefused(() => this.source.list(pathOf(folder))) ?? emptyListing(),
       document: (folder, file) => unlessRefused(() => this.document(placeOf(folder, file))),
       header: (folder, file) => unlessRefused(() => this.headerOf(placeOf(folder, file))),
-      text: (name) => unlessRefused(() => this.source.read(pathOf(name)))?.source,
+            text: (name) => this.readable(pathOf(name))?.source,
     };
   }
 }

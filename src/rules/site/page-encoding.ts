@@ -4,6 +4,8 @@ import { defineRule } from '../rule.js';
 
 /** A UTF-8 sequence, as it reads in Windows-1252. */
 const UTF8_SEQUENCE = /[Â-ßâ][^\0-\x7FÀ-ÿ]/;
+/** Western words have few such letters in a row, and no sign among their letters. Cyrillic, Greek and Polish ones read so. */
+const OTHER_CODE_PAGE = /[À-ÿ]{3}|(?<![a-zÀ-ÿ])(?!çà)[À-ÿ]{2}(?![a-zÀ-ÿ])|[a-z][£¥¯±³¶¹¼¾¿][a-z]/i;
 const AS_UTF8: Fix = { safety: 'unsafe', edits: [], encoding: 'utf-8' };
 
 export const pageEncoding = defineRule({
@@ -13,7 +15,7 @@ export const pageEncoding = defineRule({
   summary: 'A page that is not plain UTF-8',
   description:
     'The site serves the bytes as UTF-8, and keeps a byte order mark. The unsafe fix stores the page as UTF-8 without one, ' +
-    'reading other bytes as Windows-1252. A page that mixes UTF-8 with other bytes, or ends its lines with CR alone, gets no fix.',
+    'reading other bytes as Windows-1252. A page that mixes UTF-8 with other bytes, reads like another code page, or ends its lines with CR alone, gets no fix.',
   fixes: 'unsafe',
   checksTemplates: true,
   examples: [{ text: `${BOM}Text.`, fixed: 'Text.', unsafe: true }],
@@ -23,10 +25,12 @@ export const pageEncoding = defineRule({
     if (encoding === 'windows-1252') {
       const start = Math.max(0, page.text.search(/[^\0-\x7F]/));
       const isMixed = UTF8_SEQUENCE.test(page.text) || page.text.startsWith('ï»¿');
-      const message = `The page ${isMixed ? 'mixes UTF-8 with other bytes' : 'is not UTF-8'}, so the reader sees garbled characters; save it as UTF-8.`;
+            const isForeign = OTHER_CODE_PAGE.test(page.text);
+      const fault = isMixed ? 'mixes UTF-8 with other bytes' : isForeign ? 'is neither UTF-8 nor, it seems, Windows-1252' : 'is not UTF-8';
+      const message = `The page ${fault}, so the reader sees garbled characters; save it as UTF-8.`;
       page.report(
         { start, end: start + 1 },
-        { message, fix: isMixed ? undefined : AS_UTF8, subject: encoding },
+        { message, fix: isMixed || isForeign ? undefined : AS_UTF8, subject: encoding },
       );
     } else if (encoding !== 'utf-8' || source.startsWith(BOM)) {
       const fault =

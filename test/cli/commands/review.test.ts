@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { secondsToWait } from '../../../src/review/github-client.js';
+import { secondsToWait } from '../../../src/github/client.js';
 import { BOOK, Folder, OLD_IS, page, repository } from '../../support/files.js';
 import { fakeGitHub, READ_ONLY_TOKEN, TOKEN } from '../../support/github.js';
 

@@ -1,11 +1,11 @@
-import { findPages, isCheckedFile } from '../workspace/find-pages.js';
 import { differsToOthers } from '../fixers/plan.js';
-import { Notices } from '../workspace/notices.js';
-import type { Workspace } from '../workspace/workspace.js';
 import { isDataFile, isPageFile, isTemplateFile, titleFromName, type Document } from '../site/index.js';
 import { groupBy } from '../util/collections.js';
 import { baseName, parentOf } from '../util/paths.js';
 import { escapeForPattern } from '../util/patterns.js';
+import { findPages, isCheckedFile } from '../workspace/find-pages.js';
+import { Notices } from '../workspace/notices.js';
+import type { Workspace } from '../workspace/workspace.js';
 import type { Change } from './change.js';
 
 /** With more names than this, checking the whole version is faster than searching for them. */

@@ -1,9 +1,9 @@
-import { holdsPages, isCheckedFile } from '../workspace/find-pages.js';
-import type { Place } from '../workspace/place.js';
 import { isPageFile, type Document } from '../site/index.js';
 import { groupBy, remembered } from '../util/collections.js';
 import { childOf, isWithin, parentOf, relativeTo } from '../util/paths.js';
 import { trunkThenNewest } from '../util/version-order.js';
+import { holdsPages, isCheckedFile } from '../workspace/find-pages.js';
+import type { Place } from '../workspace/place.js';
 import { existing } from './affected-pages.js';
 import type { Change } from './change.js';
 

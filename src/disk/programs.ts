@@ -1,0 +1,22 @@
+export interface Invocation {
+  folder: string;
+  environment: NodeJS.ProcessEnv;
+  input?: string | undefined;
+}
+
+/** Runs a program without a shell, and gives its output. It fails with what the program said. */
+export async function runProgram(name: string, args: readonly string[], { folder, environment, input }: Invocation): Promise<Buffer> {
+  const { execFile } = await import('node:child_process');
+  return new Promise((resolve, reject) => {
+    const options = { cwd: folder, env: environment, encoding: 'buffer', maxBuffer: Infinity } as const;
+    const child = execFile(name, args, options, (error, stdout, stderr) => {
+      if (!error) resolve(stdout);
+      else if (error.code === 'ENOENT') reject(new MissingProgram(name));
+      else reject(new Error(stderr.toString().trim() || stdout.toString().trim() || `it ended with status ${String(error.code)}`));
+    });
+    // A program that fails may not read its input.
+    child.stdin?.on('error', () => undefined).end(input);
+  });
+}
+
+export class MissingProgram extends Error {}

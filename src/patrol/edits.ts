@@ -1,0 +1,26 @@
+import type { Legacy } from '../changes/blame.js';
+import { planFixes, withVerifiedFixes } from '../fixers/plan.js';
+import type { Commit } from '../git/history.js';
+import { toFinding, type Finding } from '../lint/finding.js';
+import { checkPages } from '../lint/job.js';
+import { patchOf } from '../report/patch.js';
+import { relativeTo } from '../util/paths.js';
+import { addressOf } from '../workspace/place.js';
+
+/** A commit, with the findings that it brought and that still stand. */
+export interface FaultyEdit extends Commit {
+  findings: (Finding & { address?: string | undefined })[];
+  /** It mends the findings that have a fix, the unsafe ones too. Paths start at the top of the repository. */
+  patch: string;
+}
+
+export async function describeEdit({ edit, job }: Legacy<Commit>, workingFolder: string): Promise<FaultyEdit> {
+  const findings = checkPages(job).flatMap((found) => {
+    const { place, document, problems } = withVerifiedFixes(job, found);
+    const path = relativeTo(workingFolder, place.path);
+    return problems.map((problem) => ({ ...toFinding(path, document.pageText, problem), address: addressOf(place, document) }));
+  });
+  // Text cannot carry the bytes of another encoding.
+  const changes = planFixes(job, true).changes.filter(({ before }) => before.encoding === 'utf-8');
+  return { ...edit, findings, patch: (await patchOf(changes, workingFolder)).toString() };
+}
