@@ -90,3 +90,8 @@ export function progressMeter(): (activity: string, done: number, total: number)
 export function tellWait(reason: string, seconds: number): void {
   tell(`${reason}; waiting ${count(seconds, 'second')}.`);
 }
+
+/** A patch keeps its bytes, unless a terminal would obey some of them. */
+export function printPatch(patch: Buffer): void {
+  print(isTerminal() ? printable(patch.toString().replaceAll('\r\n', '\n')) : patch);
+}

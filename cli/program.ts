@@ -7,7 +7,9 @@ import { fix, type FixFlags } from './commands/fix.js';
 import { hook } from './commands/hook.js';
 import { parse } from './commands/parse.js';
 import { patrol, type PatrolFlags } from './commands/patrol.js';
+import { rename, type RenameFlags } from './commands/rename.js';
 import { render } from './commands/render.js';
+import { report, type HtmlReportFlags } from './commands/report.js';
 import { review, type ReviewFlags } from './commands/review.js';
 import { rules } from './commands/rules.js';
 import { print, tell, type ExitStatus } from './output.js';
@@ -101,6 +103,18 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
     .option('--pr <number>', 'default: that of the Actions event')
     .action(async (paths: string[], flags: ReviewFlags) => {
       finish(await review(paths, flags));
+    });
+
+    program
+    .command('rename')
+    .description('rename a page or a heading, with every link to it in its version')
+    .argument('<file>', "a page, or 'FILE#Heading'")
+    .argument('<name>', 'the new title or heading')
+    .option('--diff', 'print a patch and write nothing')
+    .option('--live', 'also rename it in trunk and in the version that readers get')
+    .option('--drop-anchor', "do not keep a heading's old anchor for outside links")
+    .action(async (file: string, name: string, flags: RenameFlags) => {
+      finish(await rename(file, name, flags));
     });
 
   const hookCommand = program.command('hook').description('install or remove the pre-commit hook');

@@ -56,8 +56,8 @@ export async function emptySession(operands: readonly string[], flags: ScopeFlag
     const notices = new Notices(workingFolder, isIgnored);
   const rules = selectRules(settings, { rules: flags.rule, style: flags.style });
   const linter = new Linter(settings, (place, message) => {
-    notices.error(place.path, message);
-  });
+        notices.error(place.path, message);
+  }, { workingFolder });
     const job: Job = {
     workspace: new Workspace(disk),
     places: [],

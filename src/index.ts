@@ -62,8 +62,8 @@ function prepare(source: string, options: LintOptions): { job: Job; document: Do
     new Map([[path, () => content]]),
   );
   const linter = new Linter(settings, (_, message) => {
-    throw new Error(message);
-  });
+        throw new Error(message);
+  }, { workingFolder: absolute() });
   const place = workspace.placeOf(path);
   const job = {
     workspace,

@@ -4,14 +4,14 @@ import { fixedIn, planFixes, withChanges, type FixPlan } from '../../src/fixers/
 import { commitSteps, planCommits } from '../../src/git/commits.js';
 import { Repository } from '../../src/git/repository.js';
 import { checkPages } from '../../src/lint/job.js';
-import { printable, printablePath } from '../../src/report/escaping.js';
+import { printablePath } from '../../src/report/escaping.js';
 import { patchOf } from '../../src/report/patch.js';
 import { servedVersionLine } from '../../src/report/summary-lines.js';
 import { groupBy } from '../../src/util/collections.js';
 import { parentOf, relativeTo } from '../../src/util/paths.js';
 import { count } from '../../src/util/wording.js';
 import { tuneEngine } from '../engine-settings.js';
-import { isTerminal, print, tell, type ExitStatus } from '../output.js';
+import { printPatch, tell, type ExitStatus } from '../output.js';
 import { conclude, fails, printReport, reportOf, type ReportFlags } from '../reporting.js';
 import { openSession, type Session } from '../session.js';
 
@@ -31,8 +31,7 @@ export async function fix(operands: string[], flags: FixFlags): Promise<ExitStat
   const unsafe = flags.unsafe ?? false;
   if (flags.diff) {
     const plan = planFixes(session.job, unsafe);
-        const patch = await patchOf(plan.changes, session.workingFolder);
-    print(isTerminal() ? printable(patch.toString().replaceAll('\r\n', '\n')) : patch);
+            printPatch(await patchOf(plan.changes, session.workingFolder));
     tellOutcome(session, plan, 'Would fix');
     const served = leftBroken(session, plan);
     if (served !== undefined) tell(servedVersionLine(served));

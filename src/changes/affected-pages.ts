@@ -21,10 +21,12 @@ function namesOf(path: string, { header }: Document): string[] {
     (title) => title !== undefined,
   );
   const loosely = (title: string): string =>
-    escapeForPattern(title).replace(/[:-]/g, '[:-]').replace(/[\s_]/g, '[\\s_]');
+    escapeForPattern(title).replace(/[:\s_-]/g, '(?:[:\\s_-]|%20|%3A)');
   const uuid = header.uuid?.trim();
   return [
     ...titles.map((title) => `(?:\\[\\[\\s*|title\\|)${loosely(title)}\\s*[#|\\]]`),
+    // An address of the site ends in a title or a file name.
+    ...[...titles, titleFromName(path)].map((id) => `/doc/\\S{0,60}${loosely(id)}`),
     ...(uuid ? [escapeForPattern(uuid)] : []),
   ];
 }

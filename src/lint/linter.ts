@@ -9,7 +9,7 @@ import type { Place } from '../workspace/place.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { refusePastLimits } from './limits.js';
 import type { Problem } from './problem.js';
-import { RuleRun } from './rule-run.js';
+import { RuleRun, type RunContext } from './rule-run.js';
 import { isDirective, obeyDirectives, suppressedSpans } from './suppressions.js';
 import { CAUSES, unexplainedProblems } from './unexplained.js';
 
@@ -59,12 +59,12 @@ export class Linter {
   constructor(
     private readonly settings: Settings,
         private readonly onFailure: FailureListener,
-    private readonly earlier?: Workspace,
+        private readonly context: RunContext = {},
   ) {}
 
   /** A linter that knows the state before a change, and so what the links that it broke used to reach. */
   after(earlier: Workspace): Linter {
-    return new Linter(this.settings, this.onFailure, earlier);
+    return new Linter(this.settings, this.onFailure, { ...this.context, earlier });
   }
 
   /** The problems to report: those of `rules`, with the user's severities, less the suppressed ones. Deliberate ones are marked. */
@@ -109,7 +109,7 @@ export class Linter {
     const known = outcomes.get(document);
     if (known?.placeDependent.length === 0) return known;
     if (!known) refusePastLimits(document);
-        const page = new RuleRun(document, place, this.settings, this.earlier);
+        const page = new RuleRun(document, place, this.settings, this.context);
     page.run(known?.placeDependent ?? rules, ({ name }, error) => {
       this.onFailure(place, `the rule ${name} failed, which is a bug in wikilint: ${causeOf(error)}`);
     });

@@ -3,6 +3,7 @@ import { viewOf, type View } from '../render/view.js';
 import type { Page, Rule, RuleOptions, Verdict } from '../rules/index.js';
 import type { Settings } from '../settings/settings.js';
 import { STANDARD_TEMPLATES, type Document, type Site, type Templates } from '../site/index.js';
+import { relativeTo } from '../util/paths.js';
 import type { Place } from '../workspace/place.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Problem } from './problem.js';
@@ -11,6 +12,12 @@ import { aroundTraps } from './traps.js';
 /** Nobody mends more than this by hand, and listing them all would take longer than finding them. */
 const MAX_UNFIXABLE = 10_000;
 const SUBJECT_LENGTH = 200;
+
+export interface RunContext {
+  workingFolder?: string;
+  /** The state before the change that is being checked. */
+  earlier?: Workspace;
+}
 
 /** The rules' view of one page. */
 export class RuleRun implements Page {
@@ -27,7 +34,7 @@ export class RuleRun implements Page {
     readonly document: Document,
     private readonly place: Place,
         private readonly settings: Settings,
-    private readonly earlierState?: Workspace,
+        private readonly context: RunContext = {},
   ) {
     this.text = document.text;
     this.tree = document.tree;
@@ -52,6 +59,10 @@ export class RuleRun implements Page {
     return this.settings.rules.get(this.rule?.name ?? '')?.options ?? {};
   }
 
+    get path(): string {
+    return relativeTo(this.context.workingFolder ?? '/', this.lookAtPlace().path);
+  }
+
   get name(): string {
     return this.lookAtPlace().name;
   }
@@ -66,7 +77,7 @@ export class RuleRun implements Page {
   }
 
     get earlier(): Page['earlier'] {
-    const { earlierState: state, place } = this;
+        const { context: { earlier: state }, place } = this;
     if (!state || !this.site || !place.version) return undefined;
     return { site: state.versionAt(place.version.folder).site, document: state.readable(place.path) };
   }
@@ -89,7 +100,7 @@ export class RuleRun implements Page {
     return this.text.slice(start, end);
   }
 
-  report({ start, end }: Span, { message, fix, doubtful, subject, intent, deliberate }: Verdict): void {
+  report({ start, end }: Span, { message, fix, doubtful, subject, intent, keepsAnchor, deliberate }: Verdict): void {
     if (!fix && ++this.unfixable > MAX_UNFIXABLE) return;
     const isLast = !fix && this.unfixable === MAX_UNFIXABLE;
     const { name, severity } = this.rule as Rule;
@@ -102,7 +113,7 @@ export class RuleRun implements Page {
         ? `${message} This is the limit of ${MAX_UNFIXABLE} such findings on a page; any more are not listed.`
         : message,
       subject: subject ?? this.text.slice(start, Math.min(end, start + SUBJECT_LENGTH)),
-      fix: fix && aroundTraps(this.tree, fix),
+      fix: fix && aroundTraps(this.tree, fix, keepsAnchor),
       intent,
       deliberate,
     });

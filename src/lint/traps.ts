@@ -1,11 +1,16 @@
 // Spares each rule the two traps that any edit can fall into. The fix engine checks the result all the same.
-import type { Edit, Fix } from '../edits/edit.js';
-import { closest, firstIndexWhere, nodeAt, overlapping, type Tree } from '../parser/index.js';
+import { insert, type Edit, type Fix } from '../edits/edit.js';
+import { anchorId, closest, firstIndexWhere, nodeAt, overlapping, type Heading, type Tree } from '../parser/index.js';
 import { numberArgument } from '../rules/markup/arguments.js';
 
 /** A heading's anchor is made of its source text, so any edit would kill the links to it. */
-function editsHeading({ headings }: Tree, { start, end }: Edit): boolean {
-  return overlapping(headings, start, Math.max(end, start + 1)).some((heading) => start > heading.start);
+function headingEditedBy({ headings }: Tree, { start, end }: Edit): Heading | undefined {
+  return overlapping(headings, start, Math.max(end, start + 1)).find((heading) => start > heading.start);
+}
+
+/** The edit that keeps a heading's present anchor, for the links that nobody can change. */
+export function keepAnchor({ start, title }: Heading): Edit {
+  return insert(start, `<span id="${anchorId(title)}"></span>\n`);
 }
 
 /** The edit that numbers the template argument around an offset, if it has no name yet. */
@@ -22,9 +27,10 @@ function numberingAt({ root }: Tree, offset: number): Edit | undefined {
 }
 
 /** The fix as it may be offered: none within a heading, and with `1=` if it puts an `=` into an argument. */
-export function aroundTraps(tree: Tree, fix: Fix): Fix | undefined {
-  if (fix.edits.some((edit) => editsHeading(tree, edit))) return undefined;
+export function aroundTraps(tree: Tree, fix: Fix, keepsAnchor = false): Fix | undefined {
+  const heading = fix.edits.map((edit) => headingEditedBy(tree, edit)).find(Boolean);
+  if (heading && !keepsAnchor) return undefined;
   const equals = tree.templates.length > 0 ? fix.edits.find(({ text }) => text.includes('=')) : undefined;
-  const numbering = equals && numberingAt(tree, equals.start);
-  return numbering ? { ...fix, edits: [numbering, ...fix.edits] } : fix;
+  const more = [equals && numberingAt(tree, equals.start), heading && keepAnchor(heading)].filter((edit) => edit !== undefined);
+  return more.length > 0 ? { ...fix, edits: [...more, ...fix.edits] } : fix;
 }

@@ -49,7 +49,7 @@ function editAsText(edit: FaultyEdit): string {
 }
 
 /** It mentions nobody: the site's users are not GitHub's. */
-export function editAsMarkdown(edit: FaultyEdit): string {
+export function editAsMarkdown(edit: FaultyEdit, isPrinted = false): string {
   const lines: string[] = [];
   let left = LIST_BUDGET;
   for (const finding of edit.findings) {
@@ -60,8 +60,10 @@ export function editAsMarkdown(edit: FaultyEdit): string {
   }
   if (lines.length < edit.findings.length) lines.push(`- … and ${edit.findings.length - lines.length} more.`);
   // A CR is part of the patch; any other control character would spoil a terminal.
-  const patch = edit.patch.split('\r\n').map(printable).join('\r\n').replace(/^ (?=\s*::)/gm, '\u00A0');
-  const mending = patch.length > PATCH_BUDGET ? [`The patch is too long to show; ${markdownCode('wikilint patrol --format json')} gives it.`] : [patchNote(edit), markdownFence(patch, 'diff')];
+  const patch = edit.patch.split('\r\n').map(printable).join('\r\n');
+  // In a log, a line that starts with `::` is a command.
+  const block = markdownFence(patch, 'diff').replace(/^/gm, isPrinted && /^\s*::/m.test(patch) ? '> ' : '');
+  const mending = patch.length > PATCH_BUDGET ? [`The patch is too long to show; ${markdownCode('wikilint patrol --format json')} gives it.`] : [patchNote(edit), block];
   return [
     `${nameOf(edit)} (${markdownCode(edit.commit.slice(0, 10))}) by ${markdownText(edit.author.slice(0, 100))} on ${edit.date.slice(0, 10)}: ${markdownText(subjectOf(edit))}`,
     lines.join('\n'),
@@ -72,6 +74,6 @@ export function editAsMarkdown(edit: FaultyEdit): string {
 export const PATROL_FORMATS = {
   text: (edits, commits) => [...edits.map(editAsText), `${totalOf(edits, commits)}\n`],
   markdown: (edits, commits) =>
-    withinSummaryLimit([`## wikilint patrol\n\n${totalOf(edits, commits)}\n`, ...edits.map((edit) => `\n### ${nameOf(edit)}\n\n${editAsMarkdown(edit)}\n`)]),
+    withinSummaryLimit([`## wikilint patrol\n\n${totalOf(edits, commits)}\n`, ...edits.map((edit) => `\n### ${nameOf(edit)}\n\n${editAsMarkdown(edit, true)}\n`)]),
   json: (edits) => [`${json({ edits }, 2)}\n`],
 } satisfies Record<string, (edits: readonly FaultyEdit[], commits: number) => Iterable<string>>;

@@ -1,7 +1,7 @@
 import type { StructuredPatchHunk } from 'diff';
 import { encode } from '../disk/codec.js';
 import { repositoryRootOf, workingCopyRootOf } from '../disk/disk.js';
-import type { PageChange } from '../fixers/plan.js';
+import type { Replacement } from '../disk/write.js';
 import { parentOf, relativeTo } from '../util/paths.js';
 
 /** Past this many changed lines the search for a minimal diff takes seconds, so the whole page is replaced. */
@@ -45,7 +45,7 @@ export async function gitPatch(path: string, before: Buffer, after: Buffer): Pro
 }
 
 /** One patch for all the pages. In a repository `git apply` takes paths from its top, wherever it is run. */
-export async function patchOf(changes: readonly PageChange[], workingFolder: string): Promise<Buffer> {
+export async function patchOf(changes: readonly Replacement[], workingFolder: string): Promise<Buffer> {
   const patches: Buffer[] = [];
   for (const { path, before, after } of changes) {
     const top = workingCopyRootOf(parentOf(path)) === undefined ? repositoryRootOf(parentOf(path)) : undefined;

@@ -34,10 +34,10 @@ function areTwins(left: PageReport, right: PageReport): boolean {
 }
 
 /** For each finding, what it shares with its like in another version, wherever it has moved. */
-function keysOf({ findings, text }: PageReport): string[] {
+function keysOf({ findings, text, path }: PageReport): string[] {
   const repeats = new Map<string, number>();
   return findings.map(({ rule, message, line, column }) => {
-    const likeness = `${rule} ${message} ${column} ${text.line(line).slice(Math.max(0, column - 40), column + 40)}`;
+    const likeness = `${rule} ${message.replace(path, '')} ${column} ${text.line(line).slice(Math.max(0, column - 40), column + 40)}`;
     return `${countIn(repeats, likeness)} ${likeness}`;
   });
 }

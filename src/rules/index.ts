@@ -12,6 +12,7 @@ import { angleTemplate } from './legacy/angle-template.js';
 import { backtickQuote } from './legacy/backtick-quote.js';
 import { bareAdmonition } from './legacy/bare-admonition.js';
 import { legacyXmlLink } from './legacy/legacy-xml-link.js';
+import { ownSiteUrl } from './legacy/own-site-url.js';
 import { pageNumberLink } from './legacy/page-number-link.js';
 import { redundantLabel } from './legacy/redundant-label.js';
 import { refLeadingSlash } from './legacy/ref-leading-slash.js';
@@ -61,7 +62,8 @@ export const ALL_RULES: readonly Rule[] = [
   legacyXmlLink,
   refLeadingSlash,
   refMissingLabel,
-  backtickQuote,
+    backtickQuote,
+  ownSiteUrl,
   brokenLink,
   brokenAnchor,
   missingImage,

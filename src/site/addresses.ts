@@ -1,4 +1,7 @@
 // Addresses on eiffel.org.
+import type { Pages, SitePage } from './pages.js';
+import { titleFromName } from './version-files.js';
+
 
 export const SITE_ORIGIN = 'https://www.eiffel.org';
 
@@ -11,4 +14,43 @@ export function siteAddress(version: string, name: string, title: string): strin
   const [book = '', ...rest] = name.split('/');
   const id = rest.join('/') === 'index.wiki' ? [] : [titleInAddress(title)];
   return `/doc/version/${[version, ...(rest.length > 0 ? [book, ...id] : [])].map(encodeURIComponent).join('/')}`;
+}
+
+const ADDRESS = /^(?:https?:\/\/(?:www\.)?eiffel\.org)?\/doc(?:\/version\/([^/?]+))?\/(?!version(?:\/|$))([^/?]+)(?:\/([^/?]*))?\/?$/i;
+
+/** An address of a page: `/doc[/version/V]/uuid/U` or `/doc[/version/V]/BOOK[/ID]`. */
+export interface Address {
+  version: string | undefined;
+  /** Or `uuid`. */
+  book: string;
+  id: string;
+}
+
+export function percentDecoded(text: string): string {
+  try {
+    return text.includes('%') ? decodeURIComponent(text) : text;
+  } catch {
+    return text;
+  }
+}
+
+export function readAddress(text: string): Address | undefined {
+  const [, version, book, id = ''] = ADDRESS.exec(text) ?? [];
+  return book === undefined ? undefined : { version, book, id: percentDecoded(id) };
+}
+
+/** The page that the site answers an address with. It tries these in turn. */
+export function pageAt(pages: Pages, { book, id }: Address): SitePage | undefined {
+  if (book === 'uuid') return pages.withUuid(id)[0];
+  const isInBook = (page: SitePage): boolean => page.book === `${book}/`;
+  const wanted = id.toLowerCase();
+  const index = (): SitePage | undefined => pages.all.find(({ folder, name }) => folder === `${book}/` && name === `${folder}index.wiki`);
+  return (
+    pages.withTitle(id).find(isInBook) ??
+    (/[\s:]/.test(id) ? pages.all.find((page) => isInBook(page) && page.title.toLowerCase() === wanted) : undefined) ??
+    pages.all.find((page) => isInBook(page) && titleFromName(page.name).toLowerCase() === wanted) ??
+    (['', 'index', book].includes(wanted) ? index() : undefined) ??
+    (pages.all.some(isInBook) ? pages.resolve(id)[0] : undefined) ??
+    pages.withUuid(id).find(isInBook)
+  );
 }

@@ -1,4 +1,5 @@
 import type { Header } from '../parser/index.js';
+import { sole } from '../util/collections.js';
 import { Document } from './document.js';
 import type { Numbering, SharedNames } from './shared-names.js';
 import { isHiddenFolder, isPageFile, titleFromName, type VersionFiles } from './version-files.js';
@@ -8,7 +9,7 @@ export class SitePage {
   constructor(
     /** Within the version, with a closing `/`; empty at its top. */
     readonly folder: string,
-    private readonly file: string,
+        readonly file: string,
     readonly header: Header,
     private readonly files: VersionFiles,
   ) {}
@@ -87,6 +88,13 @@ export class Pages {
 
   withUuid(uuid: string): readonly SitePage[] {
     return this.byUuid.get(uuid);
+  }
+
+    /** The same page as one of another version, or of an earlier state: that with its uuid, or else in its file. */
+  counterpartOf({ header: { uuid }, name }: SitePage): SitePage | undefined {
+    const sharers = uuid ? this.withUuid(uuid) : [];
+    const inFile = (page: SitePage): boolean => page.name === name;
+    return sole(sharers) ?? sharers.find(inFile) ?? this.all.find((page) => inFile(page) && (!uuid || !page.header.uuid));
   }
 
   /** The site's second attempt. */

@@ -1,5 +1,6 @@
+import type { Address } from './addresses.js';
 import { Images } from './images.js';
-import { Pages } from './pages.js';
+import { Pages, SitePage } from './pages.js';
 import type { SharedNames } from './shared-names.js';
 import { templatesIn, type Templates } from './templates.js';
 import { isHiddenFolder, type VersionFiles } from './version-files.js';
@@ -35,6 +36,17 @@ export class Site {
     return (this.knownDownloads ??= this.foldersNamed('_files').flatMap(
       (folder) => this.files.list(folder).files,
     ));
+  }
+
+    /** This version's copy of a page of another, if it has the same file, title and uuid. That is told without reading all pages. */
+  twinOf({ folder, file, header: { title, uuid } }: SitePage): SitePage | undefined {
+    const header = this.files.header(folder, file);
+    return header && header.title === title && header.uuid === uuid ? new SitePage(folder, file, header, this.files) : undefined;
+  }
+
+  /** The version that answers an address: the one that it names, or else the served one. Nothing if it is not at hand. */
+  answering({ version }: Address): Site | undefined {
+    return version === undefined ? (this.files.sibling(undefined) ?? this) : this.files.sibling(version);
   }
 
   /** A download's file within the version. */

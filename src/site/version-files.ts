@@ -1,5 +1,6 @@
 import type { Header } from '../parser/index.js';
 import type { Document } from './document.js';
+import type { Site } from './site.js';
 
 /** The files of one version. Names are relative to its folder, with `/`; the folder itself is `''`. */
 export interface VersionFiles {
@@ -8,6 +9,8 @@ export interface VersionFiles {
   document(folder: string, file: string): Document | undefined;
   /** Reads no more of the page than it must. */
   header(folder: string, file: string): Header | undefined;
+    /** The version of that name beside this one; without a name, the one that readers get. */
+  sibling(name: string | undefined): Site | undefined;
   text(name: string): string | undefined;
 }
 

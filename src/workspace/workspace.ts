@@ -136,7 +136,12 @@ export class Workspace {
       list: (folder) => unlessRefused(() => this.source.list(pathOf(folder))) ?? emptyListing(),
       document: (folder, file) => unlessRefused(() => this.document(placeOf(folder, file))),
       header: (folder, file) => unlessRefused(() => this.headerOf(placeOf(folder, file))),
-            text: (name) => this.readable(pathOf(name))?.source,
+                  sibling: (name) => {
+        const own = this.versionAt(version);
+        const wanted = name ?? this.servedBeside(own);
+        return this.versionsBeside(own).find(({ site }) => site.name === wanted)?.site;
+      },
+      text: (name) => this.readable(pathOf(name))?.source,
     };
   }
 }

@@ -85,3 +85,8 @@ test('any file that is text is stored again byte for byte', { timeout }, () => {
   });
   fc.assert(property, options);
 });
+
+test('a page in Windows-1251 is reported, and not converted', () => {
+  const folder = documentation({ 'bell.wiki': Buffer.from(page('Bell', '\xCB\xE8\xF4\xF2\n'), 'latin1') });
+  expect(folder.findings().map(({ rule, fix }) => [rule, fix])).toEqual([['page-encoding', undefined]]);
+});

@@ -40,7 +40,7 @@ test('sarif is valid, with encoded paths and an exclusive end', () => {
 
 test('sarif holds no more results than code scanning takes, and says so', () => {
   const [run] = JSON.parse(report('sarif', `<code>\n${'!!a\n'.repeat(25_001)}</code>\n[[Nowhere]]\n`)).runs;
-  expect([run.results.length, run.results[0].level]).toEqual([25_000, 'error']);
+  expect([run.results.length, run.results[0].level]).toEqual([5000, 'error']);
   expect(run.invocations[0].toolExecutionNotifications[0].message.text).toContain('The 2 least severe');
 });
 
@@ -60,4 +60,22 @@ test('markdown lists findings by page', () => {
   expect(report('markdown', '[[@team *x*]]\n')).toContain(
     `### \`${BOOK}/${NAME}\`\n\n- Line 3, **error** \`broken-link\`: No page is titled '@\u200Bteam \\*x\\*'`,
   );
+});
+
+test('sarif doubles braces, and folds copies that would pass the limit', () => {
+  expect(report('sarif', '{{note|a = b}}\n')).toContain('{{{{{{1}}}}}}');
+  const text = page('Bell', '[[Nowhere]]\n'.repeat(2600));
+  const folder = documentation({ 'bell.wiki': text }).write({ 'documentation/26.01/lifts/bell.wiki': text });
+  expect(JSON.parse(folder.run('check', '--format', 'sarif').stdout).runs[0].results).toHaveLength(2600);
+});
+
+test('markdown fits in a step summary', () => {
+  const markdown = report('markdown', `[[${'Nowhere '.repeat(9)}]]\n`.repeat(9000));
+  expect(Buffer.byteLength(markdown)).toBeLessThan(1 << 20);
+  expect(markdown).toContain('The rest is left out');
+});
+
+test('rdjson counts one byte for each character of a Windows-1252 page', () => {
+  const folder = documentation({ 'bell.wiki': Buffer.from(page('Bell', 'é é [[Nowhere]]\n'), 'latin1') });
+  expect(JSON.parse(folder.run('check', '--rule', 'broken-link', '--format', 'rdjson').stdout).diagnostics[0].location.range.start.column).toBe(7);
 });

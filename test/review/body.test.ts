@@ -75,3 +75,8 @@ describe('the review', () => {
     expect([status, JSON.parse(stdout).comments]).toEqual([0, []]);
   });
 });
+
+test('pages that .gitattributes calls binary still get comments', () => {
+  const folder = pullRequest(OLD_IS).write({ '.git/info/attributes': '*.wiki -diff\n' });
+  expect(reviewOf(folder).comments).toHaveLength(1);
+});

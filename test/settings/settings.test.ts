@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { documentation, OLD_IS, page } from '../support/files.js';
 
@@ -37,4 +37,19 @@ describe('settings', () => {
     expect(stderr).toContain('wikilint.config.json: ');
     expect(stderr).toContain(cause);
   });
+});
+
+test('a negated glob takes pages back in, and an ignored looping link is no error', () => {
+  const folder = documentation({ 'bell.wiki': page('Bell', OLD_IS) }).write({
+    'documentation/old/a.wiki': OLD_IS,
+    'wikilint.config.json': '{"ignore": ["documentation/*", "!documentation/trunk"]}',
+  });
+  symlinkSync('loop.wiki', folder.path('documentation/old/loop.wiki'));
+  expect(folder.places()).toEqual(['bell.wiki:4 obsolete-is']);
+  expect(folder.run('check', 'documentation/old').stderr).toContain('no page was checked');
+});
+
+test('a syntax error is named with its line', () => {
+  const folder = documentation().write({ 'wikilint.config.json': '{\n  "ignore": [\n    "a",\n  ]\n}' });
+  expect(folder.run('check').stderr).toContain('line 4, column 3');
 });

@@ -1,6 +1,7 @@
 import { safe } from '../../edits/edit.js';
-import { defineRule } from '../rule.js';
+import { addressIn } from '../link-targets/addresses.js';
 import { hasLabel, setLabel } from '../markup/link-labels.js';
+import { defineRule } from '../rule.js';
 
 const CLASS_VIEW = /(?:^|\/)(\w+)_(?:chart|flatshort|flat|short|links)(?:\.\w+)?$/;
 
@@ -21,7 +22,7 @@ export const refMissingLabel = defineRule({
   ignores: ['[[ref:libraries/lift/reference/cabin_chart|the cabin]]'],
   check(page) {
     for (const link of page.tree.linksByKind.ref) {
-      if (hasLabel(page, link)) continue;
+      if (hasLabel(page, link) || addressIn(link)) continue;
       const name = CLASS_VIEW.exec(link.target)?.[1]?.toUpperCase();
       page.report(link.targetSpan, {
         message: `Without a label the reader sees this link's address; add ${name ? `'|${name}'` : 'one after a bar'}.`,

@@ -1,9 +1,9 @@
 // Guesses which of a page's headings a dead fragment was meant to name.
 import { plainHeading, type Anchor } from '../../parser/index.js';
-import type { Document } from '../../site/index.js';
+import { percentDecoded, type Document } from '../../site/index.js';
 import { oncePer, remembered, sole } from '../../util/collections.js';
 import { evidentMatch } from '../../util/nearest.js';
-import { headingKey, percentDecoded } from './headings.js';
+import { headingKey } from './headings.js';
 
 const FILLER_WORDS = new Set(['a', 'an', 'and', 'the', 'of']);
 const SECTION_NUMBER = /^\s*\d+(?:\.\d+)*\.\s*(?=\p{L})/u;

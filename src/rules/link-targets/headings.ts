@@ -1,15 +1,9 @@
 // Matches what an author wrote after `#` with the headings that a page has.
 import { plainHeading, type Anchor } from '../../parser/index.js';
-import type { Document } from '../../site/index.js';
+import { percentDecoded, type Document } from '../../site/index.js';
 import { groupBy, oncePer, sole } from '../../util/collections.js';
 
-export function percentDecoded(text: string): string {
-  try {
-    return text.includes('%') ? decodeURIComponent(text) : text;
-  } catch {
-    return text;
-  }
-}
+
 
 /** Equal for two names that differ only in case, spacing or markup. */
 export function headingKey(source: string): string {

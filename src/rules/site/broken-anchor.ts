@@ -1,19 +1,15 @@
-import { remove, replace, type Edit, type Safety } from '../../edits/edit.js';
+import { remove, replace, safe, type Edit, type Safety } from '../../edits/edit.js';
 import { anchorId, type Anchor, type Link, type Span, type Tree } from '../../parser/index.js';
-import { isTemplateFile, type Document, type SitePage } from '../../site/index.js';
+import { isTemplateFile, percentDecoded, type Document, type SitePage } from '../../site/index.js';
 import { groupBy, keptForLast, sole } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
-import { defineRule, type Page, type Verdict } from '../rule.js';
+import { addressedBy, addressIn } from '../link-targets/addresses.js';
 import { abridgedAnchor, anchorWithWordsOf, misspeltAnchor } from '../link-targets/anchor-search.js';
+import { anchorsByKey, fitsAsTarget, headingKey } from '../link-targets/headings.js';
 import { headingLineKeys, movedSection } from '../link-targets/moved-sections.js';
-import {
-  anchorsByKey,
-  fitsAsTarget,
-  fitsInLink,
-  headingKey,
-  percentDecoded,
-} from '../link-targets/headings.js';
+import { followHeading, pointAt, renamedHeading, retitledTarget, stoodBefore } from '../link-targets/renames.js';
 import { maySearch } from '../link-targets/search-limit.js';
+import { defineRule, type Page, type Verdict } from '../rule.js';
 
 interface FragmentLink {
   link: Link;
@@ -36,6 +32,7 @@ export const brokenAnchor = defineRule({
   summary: 'A link to a heading that its target does not have',
   description:
     'The link lands at the top of the page. If one heading differs only in case, spacing or markup, the fix is safe. ' +
+    'So is the fix for a heading that the checked change has renamed: one that stands between the same neighbours. ' +
     "Unsafe fixes take the one close heading, the one other page that has the heading, the heading that the fragment abridges, or the one that the link's label names.",
   fixes: 'both',
   checksTemplates: true,
@@ -57,8 +54,13 @@ export const brokenAnchor = defineRule({
   ignores: ['[[Doors#Safety_edges|edges]] and [[#foot|below]] <span id="foot"></span>'],
   check(page) {
     for (const candidate of fragmentLinksIn(page.tree)) {
-      const dead = deadLink(page, candidate);
-      if (dead) page.report(dead.span, advise(page, dead));
+            const targets = targetsOf(page, candidate.link);
+      const dead = targets && deadLink(page, candidate, targets);
+      const verdict = targets && (renamed(page, candidate, targets[0], dead !== undefined) ?? (dead && advise(page, dead)));
+      if (!verdict) continue;
+      // A retitle of the target does not make it another finding.
+      const [target] = targets;
+      page.report(candidate.span, { ...verdict, subject: `${target?.header.uuid ?? target?.name ?? ''}#${candidate.fragment}` });
     }
   },
 });
@@ -71,7 +73,7 @@ const fragmentLinksIn = keptForLast(({ links }: Tree) => {
     const start = link.targetSpan.end + 1;
     const span = { start, end: start + fragment.length };
     // Only the fragments of page links are encoded as the headings are.
-    found.push({ link, fragment, id: link.kind === 'page' ? anchorId(fragment) : fragment, span });
+    found.push({ link, fragment, id: link.kind === 'page' && link.target[0] !== '/' ? anchorId(fragment) : fragment, span });
   });
   return found;
 });
@@ -80,26 +82,38 @@ function reaches({ anchors }: Document, id: string): boolean {
   return anchors.has(id) || anchors.has(percentDecoded(id)) || id.toLowerCase() === 'top';
 }
 
-function deadLink(page: Page, { link, fragment, id, span }: FragmentLink): DeadLink | undefined {
-  if (!link.target && (link.kind === 'page' || link.kind === 'external')) {
-    if (reaches(page.document, id) || !page.served || isTemplateFile(page.name)) return undefined;
-    return { link, fragment, id, span, document: page.document, target: undefined };
-  }
-  if (link.kind !== 'page' && link.kind !== 'uuid') return undefined;
-  const pages = page.site?.pages;
-  const targets = link.kind === 'page' ? pages?.resolve(link.target) : pages?.withUuid(link.target);
-  const target = targets?.[0];
-  const document = target?.document;
-  if (!document || targets?.some(({ document: other }) => !other || reaches(other, id))) return undefined;
-  return { link, fragment, id, span, document, target };
+/** The pages that a link may lead to; none for a link within the page, and nothing if that is not known. */
+function targetsOf(page: Page, link: Link): readonly SitePage[] | undefined {
+  const { kind, target } = link;
+  if (!target) return kind === 'page' || kind === 'external' ? [] : undefined;
+  if (kind !== 'page' && kind !== 'uuid' && kind !== 'external') return undefined;
+  const only = kind === 'external' || target[0] === '/' ? addressedBy(page, link)?.target : retitledTarget(page, link)?.current;
+  if (only || kind === 'external') return only && [only];
+  const targets = kind === 'page' ? page.site?.pages.resolve(target) : page.site?.pages.withUuid(target);
+  return targets?.length ? targets : undefined;
 }
 
-/** The edit that points the link at an anchor, if a link of its kind can name it. */
-function pointAt({ link, span, fragment }: DeadLink, anchor: Anchor): Edit | undefined {
-  if (link.kind !== 'page') return /[\s|[\]]/.test(anchor.id) ? undefined : replace(span, anchor.id);
-  if (!fitsInLink(anchor.name) || anchorId(anchor.name) !== anchor.id) return undefined;
-  const usesUnderscores = fragment.includes('_') && !fragment.includes(' ');
-  return replace(span, usesUnderscores ? anchor.name.replace(/_?[ \t]+/g, '_') : anchor.name);
+function deadLink(page: Page, { link, fragment, id, span }: FragmentLink, targets: readonly SitePage[]): DeadLink | undefined {
+  const [target] = targets;
+  const document = target ? target.document : page.document;
+  const isAlive = target
+    ? targets.some(({ document: other }) => !other || reaches(other, id))
+    : reaches(page.document, id) || !page.served || isTemplateFile(page.name);
+  return document && !isAlive ? { link, fragment, id, span, document, target } : undefined;
+}
+
+function renamed(page: Page, { link, id }: FragmentLink, target: SitePage | undefined, isDead: boolean): Verdict | undefined {
+  const [old, current] = renamedHeading(page, target, id) ?? (isDead ? renamedHeading(page, target, percentDecoded(id)) : undefined) ?? [];
+  if (old === undefined || current === undefined) return undefined;
+  // Of two equal headings the first was renamed, so the link now reaches the second.
+  const isDiverted = (target?.document ?? page.document).tree.headings.some(({ title }) => title === old) && stoodBefore(page, link);
+  if (!isDead && !isDiverted) return undefined;
+  const edits = followHeading(page.text, link, old, current);
+  return {
+    message: `The heading ${quote(old)} was renamed to ${quote(current)}, so the link misses it; ${edits ? 'follow the rename.' : 'no link can name that, so add <span id="…"></span> there.'}`,
+    fix: edits && safe(...edits),
+    keepsAnchor: true,
+  };
 }
 
 /** An anchor that the link may have meant, with its edits if a link can name it. */
@@ -110,7 +124,7 @@ interface Guess {
 
 function onSamePage(dead: DeadLink, anchor: Anchor | undefined): Guess | undefined {
   if (!anchor) return undefined;
-  const edit = pointAt(dead, anchor);
+  const edit = pointAt(dead.link, anchor);
   if (edit) return { advice: `did you mean ${quote(edit.text)}?`, edits: [edit] };
   return { advice: `no link can name ${quote(anchor.name)}, so add <span id="…"></span> there.`, edits: [] };
 }
@@ -118,9 +132,9 @@ function onSamePage(dead: DeadLink, anchor: Anchor | undefined): Guess | undefin
 function onOtherPage(page: Page, dead: DeadLink): Guess | undefined {
   const { link, target, fragment, span } = dead;
   const moved =
-    target && link.kind === 'page' && page.site ? movedSection(page.site.pages, target, fragment) : undefined;
+        target && link.kind === 'page' && !addressIn(link) && page.site ? movedSection(page.site.pages, target, fragment) : undefined;
   if (!moved || !fitsAsTarget(moved.page.title)) return undefined;
-  const edit = moved.anchor ? pointAt(dead, moved.anchor) : remove(span.start - 1, span.end);
+  const edit = moved.anchor ? pointAt(link, moved.anchor) : remove(span.start - 1, span.end);
   const advice = `it is ${moved.anchor ? 'on' : 'now the page'} ${quote(moved.page.title)}, so link there.`;
   return edit && { advice, edits: [replace(link.targetSpan, moved.page.title), edit] };
 }
@@ -150,11 +164,11 @@ function guess(page: Page, dead: DeadLink): Guess | undefined {
 }
 
 function advise(page: Page, dead: DeadLink): Verdict {
-  const { link, fragment, document, target } = dead;
+    const { fragment, document, target } = dead;
   const verdict = ({ advice, edits }: Guess, safety: Safety): Verdict => ({
     message: `No heading ${quote(fragment)} on ${target ? quote(target.title) : 'this page'}; ${advice} ${target ? 'The link lands at the top.' : 'The link goes nowhere.'}`,
     fix: edits.length > 0 ? { safety, edits } : undefined,
-    subject: `${link.target}#${fragment}`,
+    
   });
   const key = headingKey(fragment);
   const plain = (advice: string): Verdict => verdict({ advice, edits: [] }, 'unsafe');

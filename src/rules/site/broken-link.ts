@@ -1,56 +1,96 @@
-import { replace, unsafe } from '../../edits/edit.js';
+import { replace, safe, unsafe } from '../../edits/edit.js';
 import type { Header, Link } from '../../parser/index.js';
-import type { Pages, Site, SitePage } from '../../site/index.js';
-import { oncePer, remembered, sole } from '../../util/collections.js';
+import { pageAt, percentDecoded, titleFromName, type Pages, type Site, type SitePage } from '../../site/index.js';
+import { groupBy, oncePer, remembered, sole } from '../../util/collections.js';
 import { evidentMatch } from '../../util/nearest.js';
 import { quote } from '../../util/wording.js';
-import { defineRule, type Page, type Verdict } from '../rule.js';
-import { fitsAsTarget, percentDecoded, withoutSeries } from '../link-targets/headings.js';
+import { addressedBy, asWikiLink, readdress } from '../link-targets/addresses.js';
+import { fitsAsTarget, withoutSeries } from '../link-targets/headings.js';
+import { linkNameOf, retarget, retitledTarget } from '../link-targets/renames.js';
 import { maySearch } from '../link-targets/search-limit.js';
+import { defineRule, type Page, type Verdict } from '../rule.js';
 
-const UUID_ADDRESS = /^\/doc\/uuid\/([\w-]+)$/;
+
 
 export const brokenLink = defineRule({
   name: 'broken-link',
   group: 'site',
   summary: 'A link to a title, uuid or file that the version does not have',
   description:
-    'The unsafe fix takes the one close title. A title that differs only in case or in percent-escapes is a warning, ' +
-    'as a click may still arrive. Of `[[/doc/…]]` addresses, only those with an unknown uuid are reported, as warnings.',
-  fixes: 'unsafe',
+        'The unsafe fix takes the page whose file has that name, or the one close title. When a change is checked and has retitled the page, ' +
+    'the fix is safe. A title that differs only in case or in percent-escapes is a warning, as a click may still arrive. So is a dead ' +
+    'address of the site, which is looked up in the version that it names, or else in the served one.',
+  fixes: 'both',
   checksTemplates: true,
   examples: [
     { text: 'See [[Dooors|the doors]].', fixed: 'See [[Doors|the doors]].', unsafe: true },
+        { text: 'See [[ref:/doc/lifts/Doors|the doors]].', fixed: 'See [[Doors|the doors]].', unsafe: true },
+    { text: 'See [https://www.eiffel.org/doc/lifts/Roof the roof].' },
     { text: 'See [[uuid:00000000-0000-4000-8000-00000000dead|this]] and [[file:wiring.pdf|that]].' },
   ],
   ignores: ['See [[Doors]], [[wp:Elevator]] and [[file:plan.pdf|the plan]].'],
   check(page) {
-    const checkLink = (link: Link): void => {
-      const site = link.target ? page.site : undefined;
-      const verdict = site && judge(page, site, link);
+        for (const link of page.tree.links) {
+      const verdict = link.target ? judge(page, link) : undefined;
       if (verdict && !link.target.includes('{{{')) page.report(link.targetSpan, verdict);
-    };
-    const { linksByKind } = page.tree;
-    linksByKind.page.forEach(checkLink);
-    linksByKind.uuid.forEach(checkLink);
-    linksByKind.file.forEach(checkLink);
+    }
   },
 });
 
-function judge(page: Page, site: Site, link: Link): Verdict | undefined {
+function judge(page: Page, link: Link): Verdict | undefined {
   const { kind, target } = link;
+  if (kind === 'ref') return /^\/*doc\//.test(target) ? addressAfterRef(page, link) : undefined;
+  if (kind === 'external' || (kind === 'page' && target[0] === '/')) return deadAddress(page, link);
+  const site = kind === 'page' || kind === 'uuid' || kind === 'file' ? page.site : undefined;
+  if (!site) return undefined;
   if (kind === 'file') return missingFile(site, link);
-  const uuid = kind === 'uuid' ? target : target[0] === '/' ? UUID_ADDRESS.exec(target)?.[1] : undefined;
-  if (uuid !== undefined) {
-    if (site.pages.withUuid(uuid).length > 0) return undefined;
+  if (kind === 'page') {
+    return retitled(page, site.pages, link) ?? (site.pages.resolve(target).length > 0 ? undefined : missingPage(page, site.pages, link));
+  }
+  if (site.pages.withUuid(target).length > 0) return undefined;
+  return { message: `No page has the uuid ${quote(target)}, so the link leads to an error page; link to a title.` };
+}
+
+function retitled(page: Page, pages: Pages, link: Link): Verdict | undefined {
+  const { old, current } = retitledTarget(page, link) ?? {};
+  if (!old || !current) return undefined;
+  const name = linkNameOf(pages, current);
+  const cause = old.title === current.title ? `${quote(link.target)} no longer names ${quote(current.title)}` : `${quote(old.title)} was renamed to ${quote(current.title)}`;
+  return {
+    message: `${cause}, so the link ${pages.resolve(link.target).length > 0 ? 'leads to another page' : 'is dead'}; follow the rename.`,
+    fix: name === undefined ? undefined : safe(...retarget(page.text, link, name, old.title, current.title)),
+    keepsAnchor: true,
+  };
+}
+
+function addressAfterRef(page: Page, link: Link): Verdict {
+  const addressed = addressedBy(page, link);
+  const edit = addressed?.address.version === undefined ? asWikiLink(page, link, addressed?.own) : undefined;
+  return { message: "'ref:' leads to the class charts, where no page has this address; link to the page's title.", fix: edit && unsafe(edit) };
+}
+
+function deadAddress(page: Page, link: Link): Verdict | undefined {
+  const addressed = addressedBy(page, link);
+  if (!addressed || addressed.target) return undefined;
+  const { address, site } = addressed;
+  const { earlier } = page;
+  const old = earlier && site === page.site ? pageAt(earlier.site.pages, address) : undefined;
+  const renamed = old && site.pages.counterpartOf(old);
+  if (renamed) {
     return {
-      message: `No page has the uuid ${quote(uuid)}, so the link leads to an error page; link to a title.`,
-      doubtful: kind === 'page',
+      message: `${quote(old.title)} was renamed to ${quote(renamed.title)}, so this address is dead; follow the rename.`,
+      fix: safe(readdress(link, renamed)),
+      doubtful: true,
     };
   }
-  return target[0] === '/' || site.pages.resolve(target).length > 0
-    ? undefined
-    : missingPage(page, site.pages, link);
+  const pages = address.book !== 'uuid' && maySearch(page) ? page.site?.pages : undefined;
+  const meant = addressed.own ?? (pages && meantPage(pages, address.id));
+  const edit = address.version === undefined ? asWikiLink(page, link, meant) : undefined;
+  return {
+    message: `No page of the site has this address, so the link is dead; ${meant ? `did you mean ${quote(meant.title)}?` : 'link to a title.'}`,
+    fix: edit && unsafe(edit),
+    doubtful: true,
+  };
 }
 
 function missingFile(site: Site, { target, targetSpan }: Link): Verdict | undefined {
@@ -88,12 +128,20 @@ function closeTitle(pages: Pages, title: string): SitePage | undefined {
 
 const searches = oncePer((_: Pages) => new Map<string, SitePage | undefined>());
 
+function fileLetters(name: string): string {
+  return name.toLowerCase().replace(/[^\p{L}\d]+/gu, '');
+}
+
+const pagesByFile = oncePer(({ all }: Pages) => groupBy(all, ({ name }) => fileLetters(titleFromName(name))));
+
+/** A file often keeps the name of an earlier title, which counts for more than a likeness. */
 function meantPage(pages: Pages, title: string): SitePage | undefined {
-  return remembered(
-    searches(pages),
-    title,
-    () => closeTitle(pages, title) ?? sole(pages.resolve(withoutSeries(title))),
-  );
+  return remembered(searches(pages), title, () => {
+    const close = closeTitle(pages, title);
+    if (close && lettersOf(close) === titleLetters(title)) return close;
+    const byFile = sole(pagesByFile(pages).get(fileLetters(percentDecoded(title))));
+    return byFile ?? sole(pages.withUuid(title)) ?? close ?? sole(pages.resolve(withoutSeries(title)));
+  });
 }
 
 function missingPage(page: Page, pages: Pages, link: Link): Verdict {

@@ -49,6 +49,7 @@ describe('check', () => {
       style: 0,
       safeFixes: 1,
       unsafeFixes: 0,
+      deliberate: 0,
       byRule: { 'obsolete-is': 1 },
     });
   });

@@ -108,7 +108,7 @@ describe('--post', () => {
   test.each<[string, string, [number, Record<string, string>][], string]>([
     ['a read-only token', READ_ONLY_TOKEN, [], 'pull-requests: write'],
     ['a wrong token', 'secret-wrong-token', [], 'has not expired'],
-    ['a review that does not fit the diff', TOKEN, [[422, {}]], "pull request's last commit"],
+    ['a review that does not fit the diff', TOKEN, [[422, {}], [422, {}]], "pull request's last commit"],
     ['a long rate limit', TOKEN, [[403, { 'retry-after': '3600' }]], 'again in 3600 seconds'],
   ])('on %s says what to do, and falls back to annotations', async (_, token, refusals, advice) => {
     const folder = pullRequest(OLD_IS);
