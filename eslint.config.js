@@ -21,7 +21,9 @@ const LAYERS = {
   report: ['parser', 'edits', 'site', 'rules', 'workspace', 'lint', 'fixers', 'disk'],
   git: ['site', 'rules', 'workspace', 'lint', 'fixers', 'changes', 'disk'],
   svn: ['workspace', 'changes', 'disk'],
-  github: [],
+    github: [],
+  'html-report': ['parser', 'edits', 'site', 'rules', 'settings', 'workspace', 'lint', 'fixers', 'changes', 'report'],
+  server: ['parser', 'edits', 'site', 'rules', 'settings', 'workspace', 'lint', 'fixers', 'changes', 'rename', 'disk'],
   review: ['parser', 'edits', 'lint', 'fixers', 'report', 'git', 'github'],
   patrol: ['workspace', 'lint', 'fixers', 'changes', 'report', 'git', 'github'],
 };
@@ -51,7 +53,7 @@ export default defineConfig(
   { rules: { curly: ['error', 'multi-line'] } },
   { files: ['test/**/*.ts', '*.ts'], extends: [typescript.configs.recommended] },
   {
-    files: ['{src,cli,scripts}/**/*.ts'],
+    files: ['{src,cli,web,scripts}/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     rules: {

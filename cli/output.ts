@@ -91,7 +91,7 @@ export function tellWait(reason: string, seconds: number): void {
   tell(`${reason}; waiting ${count(seconds, 'second')}.`);
 }
 
-/** A patch keeps its bytes, unless a terminal would obey some of them. */
-export function printPatch(patch: Buffer): void {
-  print(isTerminal() ? printable(patch.toString().replaceAll('\r\n', '\n')) : patch);
+/** A patch or a page keeps its bytes, unless a terminal would obey some of them. */
+export function printBytes(bytes: Buffer): void {
+  print(isTerminal() ? printable(bytes.toString().replaceAll('\r\n', '\n')) : bytes);
 }

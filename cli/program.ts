@@ -17,6 +17,10 @@ import type { ReportFlags } from './reporting.js';
 
 const SINCE = 'only what the working tree brings since its merge base with REF; in Subversion, since BASE or a revision';
 
+function stdinOption(conflicts: string[]): Option {
+  return new Option('--stdin-filename <path>', 'read the page from standard input, as if it stood at PATH').conflicts(conflicts);
+}
+
 function positiveNumber(text: string): number {
   if (Number(text) > 0) return Number(text);
   throw new InvalidArgumentError('It must be a number above 0.');
@@ -35,6 +39,12 @@ function formatOption(choices: readonly string[]): Option {
 }
 
 function lintingCommand(program: Command, name: string, description: string): Command {
+  return selectingCommand(program, name, description).addOption(
+    new Option('--fail-on <severity>', 'the least severity that gives status 1').choices(['error', 'warning', 'style']).default('style'),
+  );
+}
+
+function selectingCommand(program: Command, name: string, description: string): Command {
   return program
     .command(name)
     .description(description)
@@ -46,12 +56,7 @@ function lintingCommand(program: Command, name: string, description: string): Co
     )
     .option('--style', 'add the style rules')
         .option('--live', 'only trunk and the version that readers get')
-    .option('--config <file>', 'the settings file (default: the nearest wikilint.config.json)')
-    .addOption(
-      new Option('--fail-on <severity>', 'the least severity that gives status 1')
-        .choices(['error', 'warning', 'style'])
-        .default('style'),
-    );
+    .option('--config <file>', 'the settings file (default: the nearest wikilint.config.json)');
 }
 
 export function buildProgram(finish: (status: ExitStatus) => void): Command {
@@ -73,6 +78,7 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
   lintingCommand(program, 'check', 'report findings')
     .addOption(formatOption(Object.keys(FORMATS)))
     .option('--deliberate', 'also list the old syntax that is left alone, with the words that silenced it')
+        .addOption(stdinOption(['staged', 'since']))
     .addOption(new Option('--staged', 'only what the staged change brings').conflicts('since'))
     .option('--since <ref>', SINCE)
     .action(async (paths: string[], flags: ReportFlags) => {
@@ -84,6 +90,7 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
     .option('--unsafe', 'also apply the fixes that a person should read')
     .addOption(new Option('--diff', 'print a git patch and write nothing').conflicts(['commit', 'format']))
     .option('--deliberate', 'treat the fixes of deliberate old syntax as unsafe ones')
+        .addOption(stdinOption(['commit', 'since']))
     .option('--commit', 'make one commit for each rule')
     .option('--since <ref>', SINCE)
     .action(async (paths: string[], flags: FixFlags) => {
@@ -105,7 +112,14 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
       finish(await review(paths, flags));
     });
 
-    program
+      selectingCommand(program, 'report', 'write a static site: findings, each page before and after, and a checker')
+    .requiredOption('--out <dir>', 'an empty or new folder, or that of an earlier report')
+    .option('--since <ref>', SINCE)
+    .action(async (paths: string[], flags: HtmlReportFlags) => {
+      finish(await report(paths, flags));
+    });
+
+  program
     .command('rename')
     .description('rename a page or a heading, with every link to it in its version')
     .argument('<file>', "a page, or 'FILE#Heading'")
@@ -146,6 +160,15 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
     .option('--out <dir>', 'write each page as DIR/<its path below PATH>.html')
     .action((paths: string[], flags: { out?: string }) => {
       finish(render(paths, flags));
+    });
+
+    program
+    .command('server')
+    .description('run a language server on standard input and output')
+    .option('--stdio', 'changes nothing; editors add it')
+    .addOption(new Option('--clientProcessId <id>').hideHelp())
+    .action(async () => {
+      (await import('../src/server/server.js')).serve(manifest.version);
     });
 
   program

@@ -1,10 +1,13 @@
 import { absolute, DiskSource } from '../src/disk/disk.js';
+import { layerOf } from '../src/disk/read.js';
 import { findSettingsFile, loadSettings } from '../src/disk/settings-file.js';
 import type { Repository } from '../src/git/repository.js';
 import { withHiddenFiles } from '../src/git/sparse.js';
 import type { Job } from '../src/lint/job.js';
 import { Linter } from '../src/lint/linter.js';
 import { selectRules, type Settings } from '../src/settings/settings.js';
+import { isPageFile, isTemplateFile } from '../src/site/index.js';
+import { InputError } from '../src/util/errors.js';
 import { findPages } from '../src/workspace/find-pages.js';
 import { livePlaces } from '../src/workspace/live.js';
 import { Notices } from '../src/workspace/notices.js';
@@ -21,7 +24,8 @@ export interface ScopeFlags {
   config?: string;
   staged?: boolean;
     since?: string;
-  live?: boolean;
+    live?: boolean;
+  stdinFilename?: string;
 }
 
 /** What `check`, `fix` and `review` start from. */
@@ -35,6 +39,8 @@ export interface Session {
   settings: Settings;
   /** Leaves out the pages that the settings ignore, and with `--live` those of other versions. */
   narrow: (places: readonly Place[], workspace: Workspace) => Place[];
+    /** Set with `--stdin-filename`. */
+  input?: Buffer;
   /** Set with `--staged` and `--since`, in git. */
   repository?: Repository;
 }
@@ -72,8 +78,20 @@ export async function emptySession(operands: readonly string[], flags: ScopeFlag
   return { job, workingFolder, operands, roots, settings, narrow };
 }
 
+async function sessionOnInput(name: string, operands: readonly string[], flags: ScopeFlags): Promise<Session> {
+  if (operands.some((operand) => operand !== '-')) throw new InputError('--stdin-filename takes no other paths.');
+  const path = absolute(name);
+  if (!isPageFile(path) && !isTemplateFile(path)) throw new InputError(`${name}: not a page: its name does not end in .wiki`);
+  const session = await emptySession([name], flags);
+  const input = Buffer.concat((await process.stdin.toArray()) as Buffer[]);
+  const disk = await withHiddenFiles(session.job.workspace, nearestFolder(session.job.workspace, [path]));
+  const workspace = disk.overlaid(new Map([[path, layerOf(input)]]));
+  return { ...session, input, job: { ...session.job, workspace, places: session.narrow([workspace.placeOf(path)], workspace) } };
+}
+
 /** `beforeReading` runs once the modules are loaded, and before the folders are walked. */
 export async function openSession(operands: readonly string[], flags: ScopeFlags, beforeReading?: () => void): Promise<Session> {
+    if (flags.stdinFilename !== undefined) return sessionOnInput(flags.stdinFilename, operands, flags);
   const session = await emptySession(operands, flags);
   const { roots, job: { workspace: disk, notices } } = session;
   const workspace = await withHiddenFiles(disk, nearestFolder(disk, roots));

@@ -1,10 +1,11 @@
 // Bundles the command, as one file starts faster than many modules.
 import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 
 /** Installed hooks hold this path, so it must not change. */
 const ENTRY = 'dist/wikilint.cjs';
 const BUNDLES = 'dist/bundles';
+const WEB = 'dist/web';
 /** A plain check needs none of these, so each is a file of its own that is read on first use. */
 const SEPARATE_PACKAGES = ['diff', 'picomatch', 'jsonc-parser', 'fast-xml-parser'];
 
@@ -22,7 +23,8 @@ const COMMON = {
 
 const loadOnFirstUse: Plugin = {
   name: 'load-on-first-use',
-  setup(bundler) {
+    setup(bundler) {
+    bundler.onResolve({ filter: /\/server\/server\.js$/ }, () => ({ path: './server.cjs', external: true }));
     bundler.onResolve({ filter: new RegExp(`^(${SEPARATE_PACKAGES.join('|')})$`) }, ({ path }) => ({
       path: `./${path}.cjs`,
       external: true,
@@ -51,8 +53,12 @@ rmSync(BUNDLES, { recursive: true, force: true });
 const bundles = { ...COMMON, outdir: BUNDLES, outExtension: { '.js': '.cjs' } };
 const results = await Promise.all([
   build({ ...COMMON, entryPoints: ['cli/launch.ts'], outfile: ENTRY, banner: { js: '#!/usr/bin/env node' } }),
-  build({ ...bundles, entryPoints: { command: 'cli/main.ts' }, plugins: [loadOnFirstUse] }),
+  build({ ...bundles, entryPoints: { command: 'cli/main.ts', server: 'src/server/server.ts' }, plugins: [loadOnFirstUse] }),
   build({ ...bundles, entryPoints: SEPARATE_PACKAGES.map((name) => ({ in: name, out: name })) }),
+  build({ ...COMMON, platform: 'browser', format: 'iife', target: 'es2022', mainFields: undefined, entryPoints: { app: 'web/main.ts' }, outdir: WEB }),
 ]);
+for (const name of ['index.html', 'style.css']) copyFileSync(`web/${name}`, `${WEB}/${name}`);
 chmodSync(ENTRY, 0o755);
+// A report is published, and takes its script's notices along.
+writeFileSync(`${WEB}/THIRD-PARTY-NOTICES.txt`, notices(results.slice(-1).map(({ metafile }) => metafile)));
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', notices(results.map(({ metafile }) => metafile)));

@@ -1,7 +1,7 @@
 import { absolute, DiskSource } from './disk/disk.js';
 import { fixDocument, withVerifiedFixes } from './fixers/plan.js';
 import { toFinding, type Finding } from './lint/finding.js';
-import { checkPage, type Job } from './lint/job.js';
+import { checkPage, jobOnText, type Job } from './lint/job.js';
 import { refusePastLimits } from './lint/limits.js';
 import { Linter } from './lint/linter.js';
 import { renderPage } from './render/html.js';
@@ -57,23 +57,20 @@ export const rules: readonly RuleInfo[] = ALL_RULES.map(
 function prepare(source: string, options: LintOptions): { job: Job; document: Document; place: Place } {
   const settings = readSettings(options.settings ?? {});
   const path = absolute(options.path ?? UNNAMED_PAGE);
-  const content = { source, encoding: 'utf-8' } as const;
-  const workspace = new Workspace(options.path === undefined ? NO_FILES : new DiskSource()).overlaid(
-    new Map([[path, () => content]]),
-  );
+    const workspace = new Workspace(options.path === undefined ? NO_FILES : new DiskSource());
   const linter = new Linter(settings, (_, message) => {
         throw new Error(message);
   }, { workingFolder: absolute() });
-  const place = workspace.placeOf(path);
+  
   const job = {
     workspace,
     linter,
     rules: selectRules(settings, options),
     deliberate: options.deliberate,
-    places: [place],
+        places: [],
     notices: new Notices(absolute()),
   };
-  return { job, document: workspace.pool.documentOf(content), place };
+    return jobOnText(job, path, { source, encoding: 'utf-8' });
 }
 
 function findingsIn(job: Job, document: Document, place: Place, path = UNNAMED_PAGE): Finding[] {

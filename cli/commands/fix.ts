@@ -1,17 +1,19 @@
 import { servedVersionLeftBroken } from '../../src/changes/served.js';
+import { encode } from '../../src/disk/codec.js';
 import { replaceFiles } from '../../src/disk/write.js';
 import { fixedIn, planFixes, withChanges, type FixPlan } from '../../src/fixers/plan.js';
 import { commitSteps, planCommits } from '../../src/git/commits.js';
 import { Repository } from '../../src/git/repository.js';
 import { checkPages } from '../../src/lint/job.js';
 import { printablePath } from '../../src/report/escaping.js';
+import { FORMATS } from '../../src/report/formats.js';
 import { patchOf } from '../../src/report/patch.js';
 import { servedVersionLine } from '../../src/report/summary-lines.js';
 import { groupBy } from '../../src/util/collections.js';
 import { parentOf, relativeTo } from '../../src/util/paths.js';
 import { count } from '../../src/util/wording.js';
 import { tuneEngine } from '../engine-settings.js';
-import { printPatch, tell, type ExitStatus } from '../output.js';
+import { printBytes, tell, type ExitStatus } from '../output.js';
 import { conclude, fails, printReport, reportOf, type ReportFlags } from '../reporting.js';
 import { openSession, type Session } from '../session.js';
 
@@ -31,19 +33,27 @@ export async function fix(operands: string[], flags: FixFlags): Promise<ExitStat
   const unsafe = flags.unsafe ?? false;
   if (flags.diff) {
     const plan = planFixes(session.job, unsafe);
-            printPatch(await patchOf(plan.changes, session.workingFolder));
+            printBytes(await patchOf(plan.changes, session.workingFolder));
     tellOutcome(session, plan, 'Would fix');
     const served = leftBroken(session, plan);
     if (served !== undefined) tell(servedVersionLine(served));
     return conclude(session.job.notices, plan.changes.length > 0);
   }
-  const plan = await (flags.commit ? commitFixes : writeFixes)(session, unsafe);
+    const plan = await (session.input ? printFixed : flags.commit ? commitFixes : writeFixes)(session, unsafe);
   const report = reportOf({ ...session, job: plan.job }, checkPages(plan.job), flags);
   report.summary.fixed = fixedIn(plan.changes).length;
     report.summary.servedVersionLeftBroken = leftBroken(session, plan);
-  if (report.summary.pages > 0 || flags.format !== 'text') printReport(report, flags.format);
+    if (session.input) tell([...FORMATS[flags.format](report, { colour: false })].join('').trimEnd());
+  else if (report.summary.pages > 0 || flags.format !== 'text') printReport(report, flags.format);
   tellOutcome(session, plan, 'Fixed');
   return conclude(session.job.notices, fails(report.summary, flags.failOn));
+}
+
+/** An editor puts the output in place of its text, so a page that is not fixed comes back as it was. */
+function printFixed({ job, input = Buffer.alloc(0) }: Session, unsafe: boolean): FixPlan {
+  const plan = planFixes(job, unsafe);
+  printBytes(plan.changes[0] ? encode(plan.changes[0].after) : input);
+  return plan;
 }
 
 async function writeFixes({ job }: Session, unsafe: boolean): Promise<FixPlan> {

@@ -7,7 +7,7 @@ import { isPageFile } from '../../src/site/index.js';
 import { InputError } from '../../src/util/errors.js';
 import { parentOf, relativeTo } from '../../src/util/paths.js';
 import { count } from '../../src/util/wording.js';
-import { printPatch, tell, type ExitStatus } from '../output.js';
+import { printBytes, tell, type ExitStatus } from '../output.js';
 import { conclude } from '../reporting.js';
 import { emptySession } from '../session.js';
 
@@ -28,7 +28,7 @@ export async function rename(operand: string, name: string, flags: RenameFlags):
   if (flags.dropAnchor && heading === undefined) throw new InputError("--drop-anchor is for a heading; write 'FILE#Heading'.");
   const whole = await withHiddenFiles(workspace, parentOf(path), flags.live);
   const pages = planRename({ ...job, workspace: whole }, { place: whole.placeOf(path), heading, name, ...flags });
-  if (flags.diff) printPatch(await patchOf(pages, workingFolder));
+  if (flags.diff) printBytes(await patchOf(pages, workingFolder));
   else {
     const hidden = pages.find((page) => !workspace.source.kindOf(page.path));
     if (hidden) throw new InputError(`${relativeTo(workingFolder, hidden.path)} links there, and this sparse checkout leaves it out. Nothing was changed.`);

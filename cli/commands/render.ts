@@ -2,7 +2,6 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { absolute, DiskSource } from '../../src/disk/disk.js';
 import { refusePastLimits } from '../../src/lint/limits.js';
 import { renderPage } from '../../src/render/html.js';
-import { printable } from '../../src/report/escaping.js';
 import { remembered } from '../../src/util/collections.js';
 import { causeOf, InputError } from '../../src/util/errors.js';
 import { asAddress, baseName, childOf, parentOf, relativeTo } from '../../src/util/paths.js';
@@ -11,7 +10,7 @@ import { findPages } from '../../src/workspace/find-pages.js';
 import { Notices } from '../../src/workspace/notices.js';
 import type { Place } from '../../src/workspace/place.js';
 import { Workspace } from '../../src/workspace/workspace.js';
-import { isTerminal, print, tell, type ExitStatus } from '../output.js';
+import { printBytes, tell, type ExitStatus } from '../output.js';
 import { conclude } from '../reporting.js';
 
 /** The HTML of a page, as it is to stand in `folder`. Links to the pages in `outputs` lead to their files. */
@@ -74,7 +73,7 @@ export function render(operands: string[], { out }: { out?: string }): ExitStatu
     }
     for (const place of findPages(workspace, roots, notices)) {
       const html = notices.attempt(place.path, () => htmlOf(workspace, place, absolute(), new Map())) ?? '';
-      print(isTerminal() ? printable(html) : html);
+      printBytes(Buffer.from(html));
     }
     return conclude(notices, false);
   }

@@ -43,8 +43,14 @@ export class DiskSource implements Source {
   readonly opening = readOpening;
   private readonly listings = new Map<string, Listing>();
 
+    /** `onList` hears of each folder before it is read. */
+  constructor(private readonly onList?: (folder: string) => void) {}
+
   list(folder: string): Listing {
-    return remembered(this.listings, folder, readListing);
+    return remembered(this.listings, folder, () => {
+      this.onList?.(folder);
+      return readListing(folder);
+    });
   }
 
   kindOf(path: string): 'file' | 'folder' | undefined {

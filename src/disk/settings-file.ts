@@ -5,7 +5,7 @@ import { ancestry, childOf, isWithin, parentOf, relativeTo } from '../util/paths
 import type { Source } from '../workspace/source.js';
 import { decode } from './codec.js';
 
-const SETTINGS_FILE = 'wikilint.config.json';
+export const SETTINGS_FILE = 'wikilint.config.json';
 
 export interface LoadedSettings {
   settings: Settings;

@@ -1,6 +1,7 @@
 import type { Rule } from '../rules/index.js';
-import type { Document } from '../site/index.js';
+import { DocumentPool, type Document } from '../site/index.js';
 import { addTo } from '../util/collections.js';
+import type { Content } from '../util/encoding.js';
 import { quote } from '../util/wording.js';
 import type { Notices } from '../workspace/notices.js';
 import type { Place } from '../workspace/place.js';
@@ -86,4 +87,11 @@ export function mapPages<T>(job: Job, work: (document: Document, place: Place) =
 /** One result for each page that was checked, with or without problems. */
 export function checkPages(job: Job): PageResult[] {
   return mapPages(job, (document, place) => checkPage(job, document, place));
+}
+
+/** The job on one text, which stands at a path in place of any file there. The job itself keeps nothing of it. */
+export function jobOnText(job: Job, path: string, content: Content): { job: Job; document: Document; place: Place } {
+  const workspace = job.workspace.overlaid(new Map([[path, () => content]]), new DocumentPool());
+  const place = workspace.placeOf(path);
+  return { job: { ...job, workspace, places: [place] }, document: workspace.pool.documentOf(content), place };
 }

@@ -54,7 +54,7 @@ export interface Assessment {
 
 /** Runs rules on pages. A rule that looks at nothing but the text runs once for all copies of it. */
 export class Linter {
-  private readonly outcomes = oncePer((_: readonly Rule[]) => new Map<Document, Outcome>());
+  private readonly outcomes = oncePer((_: readonly Rule[]) => new WeakMap<Document, Outcome>());
 
   constructor(
     private readonly settings: Settings,

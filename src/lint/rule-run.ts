@@ -114,7 +114,7 @@ export class RuleRun implements Page {
         : message,
       subject: subject ?? this.text.slice(start, Math.min(end, start + SUBJECT_LENGTH)),
       fix: fix && aroundTraps(this.tree, fix, keepsAnchor),
-      intent,
+      intent: intent && { start: intent.start, end: intent.end },
       deliberate,
     });
   }

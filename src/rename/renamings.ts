@@ -3,7 +3,8 @@ import { keepAnchor } from '../lint/traps.js';
 import { anchorId, headerProperties, plainHeading, type Heading, type Link } from '../parser/index.js';
 import { addressIn, readdress } from '../rules/link-targets/addresses.js';
 import { followHeading, relabel, retarget } from '../rules/link-targets/renames.js';
-import { pageAt, percentDecoded, type Document, type Site, type SitePage } from '../site/index.js';
+import { asksFor, targetOf } from '../rules/link-targets/targets.js';
+import type { Document, Site, SitePage } from '../site/index.js';
 import { InputError } from '../util/errors.js';
 import { didYouMean } from '../util/nearest.js';
 import { quote } from '../util/wording.js';
@@ -17,12 +18,7 @@ export interface Renaming {
   follow: (link: Link, from: Document, isOwnPage: boolean) => Edit[];
 }
 
-function reaches(site: Site, link: Link, page: SitePage): boolean {
-  const address = link.kind === 'ref' ? undefined : addressIn(link);
-  if (address) return site.answering(address) === site && pageAt(site.pages, address) === page;
-  const { kind, target } = link;
-  return (kind === 'page' ? site.pages.resolve(target) : kind === 'uuid' ? site.pages.withUuid(target) : [])[0] === page;
-}
+
 
 export function retitling(site: Site, page: SitePage, { text }: Document, title: string): Renaming {
   checkTitle(title);
@@ -35,7 +31,7 @@ export function retitling(site: Site, page: SitePage, { text }: Document, title:
   const own = properties.map(({ name, start, end }) => replace({ start: start + '[[property:'.length + name.length, end: end - 2 }, `|${title}`));
   if (!properties.some(({ name }) => name !== 'link_title')) own.push(insert(0, `[[Property:title|${title}]]\n`));
   const follow: Renaming['follow'] = (link, from) => {
-    if (!link.target || !reaches(site, link, page)) return [];
+    if (!link.target || targetOf(site, link) !== page) return [];
     const namesTitle = (name: string): boolean => isOld(name) || site.pages.withTitle(name).includes(page);
     const address = addressIn(link);
     if (!address && link.kind === 'page' && namesTitle(link.target)) return retarget(from.text, link, title, old, title);
@@ -70,10 +66,8 @@ export function reheading(site: Site, page: SitePage, document: Document, names:
     replace(heading.content, title),
   ];
   const follow: Renaming['follow'] = (link, from, isOwnPage) => {
-    const { kind, target, fragment } = link;
-    if (fragment === undefined || (isOwnPage && link.start > heading.start && link.end < heading.end)) return [];
-    const wanted = kind === 'page' && target[0] !== '/' ? anchorId(fragment) : fragment;
-    const leadsHere = [wanted, percentDecoded(wanted)].includes(id) && (target ? reaches(site, link, page) : isOwnPage);
+        if (isOwnPage && link.start > heading.start && link.end < heading.end) return [];
+    const leadsHere = asksFor(link, id) && (link.target ? targetOf(site, link) === page : isOwnPage);
     return (leadsHere ? followHeading(from.text, link, heading.title, title) : undefined) ?? [];
   };
   return { own, follow };

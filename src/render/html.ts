@@ -1,18 +1,9 @@
-import {
-  anchorId,
-  BOM,
-  HEADINGS_FOR_CONTENTS,
-  parseTree,
-  plainHeading,
-  type Heading,
-  type Link,
-  type Span,
-} from '../parser/index.js';
+import { anchorId, BOM, HEADINGS_FOR_CONTENTS, parseTree, plainHeading, type Heading, type Link, type Span } from '../parser/index.js';
 import { STANDARD_TEMPLATES, type Document, type Site, type SitePage } from '../site/index.js';
 import { drawPage } from './blocks.js';
 import { escapeAttribute, escapeHtml, type Canvas, type Look, type Picture } from './canvas.js';
 import { destinationOf } from './destinations.js';
-import type { Passage } from './passage.js';
+import { Passage } from './passage.js';
 
 /** The site copies an `&` with a `;` close behind, and all between them. */
 const TO_ESCAPE = /&[^;]{0,8};|[&<>]|\\`/g;
@@ -26,19 +17,21 @@ export interface Setting {
   /** The address of another page. By default, the one on the site. */
   pageAddress?: (page: SitePage) => string | undefined;
   /** The address of an image or a download, given its path within the version. */
-  fileAddress: (name: string) => string;
+    fileAddress: (name: string) => string;
+  /** What shows of this part of the source gets the class `wiki_focus`, which the site does not have. */
+  focus?: Span;
 }
 
 /** The HTML of some blocks of a page. */
-export interface Part extends Span {
+export interface HtmlPart extends Span {
   html: string;
 }
 
 class HtmlCanvas implements Canvas {
-  readonly parts: Part[] = [];
+  readonly parts: HtmlPart[] = [];
   readonly headings: Heading[] = [];
   readonly contentsOrders = new Set<string>();
-  private part: Part = { start: 0, end: 0, html: '' };
+  private part: HtmlPart = { start: 0, end: 0, html: '' };
 
   constructor(private readonly setting: Setting) {}
 
@@ -46,13 +39,25 @@ class HtmlCanvas implements Canvas {
     this.parts.push((this.part = { start, end, html: '' }));
   }
 
-  text(look: Look, { text }: Passage, start: number, end: number): void {
+    text(look: Look, passage: Passage, start: number, end: number): void {
     if (look === 'unseen') return;
-    const source = text.slice(start, end);
-    const isVerbatim = look === 'code' || look === 'literal';
-    this.inline(
-      isVerbatim ? escapeHtml(source) : source.replace(TO_ESCAPE, (found) => ESCAPES[found] ?? found),
-    );
+    const html = (from: number, to: number): string => {
+      const source = passage.text.slice(from, to);
+      return look === 'code' || look === 'literal' ? escapeHtml(source) : source.replace(TO_ESCAPE, (found) => ESCAPES[found] ?? found);
+    };
+    const focus = this.focusIn(passage, start, end);
+    this.inline(focus ? `${html(start, focus.start)}<span class="wiki_focus">${html(focus.start, focus.end)}</span>${html(focus.end, end)}` : html(start, end));
+  }
+
+  private focusIn(passage: Passage, start: number, end: number): Span | undefined {
+    const { focus } = this.setting;
+    const spans: Span[] = [];
+    if (!focus) return undefined;
+    passage.trace(start, end, (origin, length, at) => {
+      const [from, to] = [Math.max(origin, focus.start), Math.min(origin + length, focus.end)];
+      if (from < to) spans.push({ start: at + from - origin, end: at + to - origin });
+    });
+    return spans[0];
   }
 
   inline(html: string): void {
@@ -63,9 +68,10 @@ class HtmlCanvas implements Canvas {
     this.inline(html);
   }
 
-  openLink(link: Link, { text }: Passage): void {
-    const [address, kind] = destinationOf(link, text.slice(link.start, link.targetSpan.start), this.setting);
-    this.inline(`<a href="${escapeAttribute(address)}" class="${kind}">`);
+  openLink(link: Link, passage: Passage): void {
+    const focus = this.focusIn(passage, link.start, link.end) ? ' wiki_focus' : '';
+    const [address, kind] = destinationOf(link, passage.text.slice(link.start, link.targetSpan.start), this.setting);
+    this.inline(`<a href="${escapeAttribute(address)}" class="${kind}${focus}">`);
   }
 
   picture({ name, width, alt }: Picture): void {
@@ -107,7 +113,7 @@ function contentsOf(headings: readonly Heading[], classes: string): string {
 }
 
 /** The page's HTML block by block, without its title. */
-export function renderParts(document: Document, setting: Setting): Part[] {
+export function renderParts(document: Document, setting: Setting): HtmlPart[] {
   const canvas = new HtmlCanvas(setting);
   const templates = setting.site?.templates ?? STANDARD_TEMPLATES;
   // The site keeps a byte order mark, which spoils the first line.

@@ -41,7 +41,11 @@ export async function gitPatch(path: string, before: Buffer, after: Buffer): Pro
     oldHeader: undefined,
     newHeader: undefined,
   };
-  return Buffer.from(formatPatch({ ...names, isGit: true, hunks }), 'latin1');
+    const patch = formatPatch({ ...names, isGit: true, hunks });
+  // `svn patch` cannot read the octal escapes with which git quotes a name beyond ASCII, and git reads a plain name too.
+  if (!/[^\0-\x7F]/.test(path) || /["\\\p{Cc}]/u.test(path)) return Buffer.from(patch, 'latin1');
+  const header = `diff --git a/${path} b/${path}\n--- a/${path}\n+++ b/${path}`;
+  return Buffer.concat([Buffer.from(header), Buffer.from(patch.slice(patch.indexOf('\n@@')), 'latin1')]);
 }
 
 /** One patch for all the pages. In a repository `git apply` takes paths from its top, wherever it is run. */

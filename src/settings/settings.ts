@@ -128,3 +128,9 @@ export function selectRules(settings: Settings, { rules = [], style = false }: S
     return named.size === 0 && (rule.group !== 'style' || setting?.level !== undefined);
   });
 }
+
+/** Plain data that `readSettings` turns into the same settings, as far as one page can tell. */
+export function asSettingsFile({ rules, historicalPages, terms }: Settings): SettingsFile {
+  const entries = [...rules].map(([name, { level, options }]) => [name, { severity: level, ...options }] as const);
+  return { rules: Object.fromEntries(entries), historicalPages: [...historicalPages], terms };
+}

@@ -4,6 +4,8 @@ import { isTemplateFile, type VersionFiles } from './version-files.js';
 
 export interface TemplateDefinition {
   name: string;
+    /** Within the version. */
+  file?: string;
   body: string;
   parameters: readonly string[];
   /** The letters, in lower case, of the bold label that it prints: `seealso` for "See Also:". */
@@ -40,7 +42,7 @@ export function templatesIn(files: VersionFiles, folders: readonly string[]): Te
   const definitions = new Map<string, TemplateDefinition | undefined>();
   const read = (written: string): TemplateDefinition | undefined => {
     const file = paths.get(written.toLowerCase());
-    return file && define(file.name, (files.text(file.path) ?? '').replaceAll('\r', ''));
+        return file && { ...define(file.name, (files.text(file.path) ?? '').replaceAll('\r', '')), file: file.path };
   };
   return {
     get: (name) => remembered(definitions, name, read),

@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from 'node:fs';
 import pLimit from 'p-limit';
 import { isText, matters, type Change } from '../changes/change.js';
 import { absolute } from '../disk/disk.js';
@@ -13,6 +14,8 @@ const CONCURRENT_READS = 8;
 const NO_SVN = "Subversion's program 'svn' is not installed, or not on the PATH; install it (on Debian: apt install subversion).";
 /** Subversion's codes for a path that a revision does not have. */
 const NOT_THERE = /[EW](?:160013|170000|195002|200005|155010|195007)\b/;
+
+const NO_PRISTINE = /E200009\b/;
 
 type Element = Record<string, Element[] | string | undefined>;
 
@@ -71,8 +74,19 @@ class WorkingCopy {
   content(target: string): Promise<Buffer | undefined> {
     return this.run(['cat', '--', target]).catch((error: unknown) => {
       if (NOT_THERE.test(causeOf(error))) return undefined;
+            if (NO_PRISTINE.test(causeOf(error)) && target.endsWith('@BASE')) return this.replacedContent(target.slice(0, -'@BASE'.length));
       throw error;
     });
+  }
+
+  /** Of a file that was deleted and added anew, only a diff shows the old text without the server. */
+  private async replacedContent(name: string): Promise<Buffer | undefined> {
+    const { applyPatch, parsePatch, reversePatch } = await import('diff');
+    const [patch] = parsePatch((await this.run(['diff', '--internal-diff', '--ignore-properties', '--force', '--', name])).toString('latin1'));
+    const path = absolute(this.root, name);
+    const current = existsSync(path) ? readFileSync(path, 'latin1') : '';
+    const old = patch ? applyPatch(current, reversePatch(patch), { autoConvertLineEndings: false }) : current;
+    return old ? Buffer.from(old, 'latin1') : undefined;
   }
 }
 

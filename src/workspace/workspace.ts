@@ -76,8 +76,8 @@ export class Workspace {
   }
 
   /** The same files with some replaced. What is read already is not read again. */
-  overlaid(layers: ReadonlyMap<string, Layer>): Workspace {
-        return new Workspace(new OverlaySource(this.source, layers), this.pool, (path) => (layers.has(path) ? undefined : this));
+  overlaid(layers: ReadonlyMap<string, Layer>, pool = this.pool): Workspace {
+        return new Workspace(new OverlaySource(this.source, layers), pool, (path) => (layers.has(path) ? undefined : this));
   }
 
   /** The versions beside one, itself included. */

@@ -1,5 +1,5 @@
 import { remove, replace, safe, type Edit, type Safety } from '../../edits/edit.js';
-import { anchorId, type Anchor, type Link, type Span, type Tree } from '../../parser/index.js';
+import type { Anchor, Link, Span, Tree } from '../../parser/index.js';
 import { isTemplateFile, percentDecoded, type Document, type SitePage } from '../../site/index.js';
 import { groupBy, keptForLast, sole } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
@@ -9,6 +9,7 @@ import { anchorsByKey, fitsAsTarget, headingKey } from '../link-targets/headings
 import { headingLineKeys, movedSection } from '../link-targets/moved-sections.js';
 import { followHeading, pointAt, renamedHeading, retitledTarget, stoodBefore } from '../link-targets/renames.js';
 import { maySearch } from '../link-targets/search-limit.js';
+import { idAskedBy } from '../link-targets/targets.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
 
 interface FragmentLink {
@@ -72,8 +73,7 @@ const fragmentLinksIn = keptForLast(({ links }: Tree) => {
     if (!fragment?.trim() || fragment.includes('{{{')) return;
     const start = link.targetSpan.end + 1;
     const span = { start, end: start + fragment.length };
-    // Only the fragments of page links are encoded as the headings are.
-    found.push({ link, fragment, id: link.kind === 'page' && link.target[0] !== '/' ? anchorId(fragment) : fragment, span });
+        found.push({ link, fragment, id: idAskedBy(link), span });
   });
   return found;
 });

@@ -146,3 +146,10 @@ describe('--post', () => {
     expect(secondsToWait(status, new Headers(headers), body, 100_000)).toBe(seconds);
   });
 });
+
+test('a diff that takes no comments still gets the summary, after a 502 too', async () => {
+  const folder = pullRequest(OLD_IS);
+  const github = await fakeGitHub(folder, [[502, {}], [422, {}]]);
+  await folder.runAsync(['review', '--since', 'main', '--post', '--token', TOKEN, '--repo', 'lifts/docs', '--pr', '7', '--api-url', github.url]);
+  expect(github.reviews).toMatchObject([{ comments: [], body: expect.stringContaining('obsolete-is') }]);
+});

@@ -1,1 +1,1 @@
-<p class="box">'''Note:''' {{{1}}}</p>
+<p class="tpl">'''Note:''' {{{1}}}</p>

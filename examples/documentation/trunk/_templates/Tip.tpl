@@ -1,1 +1,1 @@
-<p class="box">'''Tip:''' {{{1}}}</p>
+<p class="tpl">'''Tip:''' {{{1}}}</p>

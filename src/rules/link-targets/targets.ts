@@ -1,0 +1,21 @@
+import { anchorId, type Link } from '../../parser/index.js';
+import { pageAt, percentDecoded, type Site, type SitePage } from '../../site/index.js';
+import { addressIn } from './addresses.js';
+
+/** The page of a version that a link reaches: by title, link title, uuid or address. */
+export function targetOf(site: Site, link: Link): SitePage | undefined {
+  const { kind, target } = link;
+  const address = kind === 'ref' ? undefined : addressIn(link);
+  if (address) return site.answering(address) === site ? pageAt(site.pages, address) : undefined;
+  return (kind === 'page' ? site.pages.resolve(target) : kind === 'uuid' ? site.pages.withUuid(target) : [])[0];
+}
+
+/** The id that a browser looks for. Only the fragments of links by title are encoded as the headings are. */
+export function idAskedBy({ kind, target, fragment = '' }: Link): string {
+  return kind === 'page' && target[0] !== '/' ? anchorId(fragment) : fragment;
+}
+
+export function asksFor(link: Link, id: string): boolean {
+  const asked = idAskedBy(link);
+  return asked !== '' && (asked === id || percentDecoded(asked) === id);
+}

@@ -1,0 +1,75 @@
+// A passage as the reader sees it now, beside how it will look.
+
+import { applyEdits, extentOf } from '../src/edits/edit.js';
+import { OffsetMap } from '../src/edits/offset-map.js';
+import type { Problem } from '../src/lint/problem.js';
+import { overlapping, type Span } from '../src/parser/index.js';
+import { renderParts, type HtmlPart, type Setting } from '../src/render/html.js';
+import { Document as PageDocument } from '../src/site/index.js';
+import { markDifference } from './difference.js';
+import { element } from './dom.js';
+import { inert } from './inert.js';
+
+const CONTEXT = 80;
+
+/** The parts that a range touches, with those around them if they show nothing. */
+function partsAround(parts: readonly HtmlPart[], { start, end }: Span): HtmlPart[] {
+  const blocks = parts.filter((part) => part.end > part.start);
+  const touched = overlapping(blocks, start, Math.max(end, start + 1));
+  if (touched.some(({ html }) => /<img|(?:^|>)[^<]*[^\s<>][^<]*(?:<|$)/.test(html))) return touched;
+  return start < 300 && /<p><\/p>/.test(touched[0]?.html ?? '') ? [] : overlapping(blocks, Math.max(0, start - CONTEXT), end + CONTEXT);
+}
+
+/** Where a link leads, in words. Its address is not to be followed from here. */
+function destinationIn(passage: HTMLElement, isDead: boolean): HTMLElement | undefined {
+  const link = passage.querySelector('a.wiki_focus');
+  const [address = '', heading] = (link?.getAttribute('title') ?? '').split('#');
+  if (!link) return undefined;
+  const page = address ? address.replace(/^\/doc\/version\/[^/]+\/[^/]+\//, '').replaceAll('_', ' ') : 'this page';
+  const place = heading ? `${page} › ${heading.replaceAll('_', ' ')}` : page;
+  return element('p', { class: 'destination' }, isDead ? 'The link asks for ' : 'The link leads to ', element('b', {}, place), isDead && ', which is not there.');
+}
+
+function pane(kind: 'now' | 'after', parts: readonly HtmlPart[]): { figure: HTMLElement; passage: HTMLElement } {
+  const caption = kind === 'now' ? 'The reader sees now' : 'After the fix';
+  const passage = element('div', { class: 'passage', tabindex: '0', role: 'group', 'aria-label': caption }, inert(parts.map(({ html }) => html).join('')));
+  return { passage, figure: element('figure', { class: kind }, element('figcaption', {}, caption), passage) };
+}
+
+/** Brings the first mark of each passage into its window. Call it once they are on the page. */
+export function showMarks(root: HTMLElement): void {
+  const passages = [...root.querySelectorAll<HTMLElement>('.passage')];
+  const places = passages.map((passage) => {
+    const mark = (passage.querySelector('mark') ?? passage.querySelector('.wiki_focus'))?.getBoundingClientRect();
+    const { top, left, width, height } = passage.getBoundingClientRect();
+    return mark && { top: mark.top - top - height / 2.5, left: mark.left - left > width * 0.8 ? mark.left - left - width / 2 : 0 };
+  });
+  // Where the fix only removes or adds, one side has no mark, and follows the other.
+  passages.forEach((passage, index) => {
+    passage.scrollTo(places[index] ?? places.find(Boolean));
+  });
+}
+
+/** Nothing if the finding is about no passage, such as a property. */
+export function comparison(page: PageDocument, problem: Problem, setting: Setting): HTMLElement | undefined {
+  const { fix, rule } = problem;
+  const focus = { start: problem.start, end: Math.max(problem.end, problem.start + 1) };
+  if (problem.end <= page.header.end) return undefined;
+  const parts = partsAround(renderParts(page, { ...setting, focus }), extentOf([problem, ...(fix?.edits ?? [])]));
+  const now = pane('now', parts);
+  const panes = [now];
+  if (fix) {
+    const offsets = OffsetMap.of([fix]);
+    const fixed = new PageDocument({ source: applyEdits(page.text, fix.edits), encoding: 'utf-8' });
+    const extent = offsets.map(extentOf([problem, ...parts]));
+    const after = pane('after', partsAround(renderParts(fixed, { ...setting, focus: offsets.map(focus) }), extent));
+    panes.push(after);
+    if (!markDifference(now.passage, after.passage) && !now.passage.querySelector('a.wiki_focus')) {
+      after.figure.append(element('p', { class: 'destination' }, 'The words stay the same.'));
+    }
+  }
+  if (/link|anchor|url|^ref-/.test(rule)) {
+    for (const { figure, passage } of panes) figure.append(destinationIn(passage, passage === now.passage && rule.startsWith('broken')) ?? '');
+  }
+  return parts.length > 0 ? element('div', { class: 'comparison' }, ...panes.map(({ figure }) => figure)) : undefined;
+}

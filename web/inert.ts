@@ -1,0 +1,34 @@
+// The site passes a page's HTML through unfiltered. Here only text, structure and the report's own images get through.
+import DOMPurify from 'dompurify';
+import { percentDecoded } from '../src/site/index.js';
+import { element } from './dom.js';
+
+const TAGS = `a b big blockquote br caption center code dd del div dl dt e eiffel em h1 h2 h3 h4 h5 h6 hr i img ins kbd li ol p pre s samp
+  small span strike strong sub sup table tbody td tfoot th thead tr tt u ul var`.split(/\s+/);
+/** The report's style sheet gives these a look only within a passage. */
+const CLASS = /^(?:inline|tpl|[a-z]+-message|wiki[_-][a-z_-]+)$/;
+const OWN_IMAGE = /^images\/[\da-f]{16}\.[a-z]+$/;
+
+function namePlate(image: HTMLImageElement, name: string): void {
+  const isIcon = Number(image.getAttribute('width') ?? Infinity) <= 32;
+  image.replaceWith(element('span', { class: 'picture', title: name }, isIcon ? '' : name.slice(0, 80)));
+}
+
+export function inert(html: string): DocumentFragment {
+  const fragment = DOMPurify.sanitize(html.replace(/(<\/?)source\b/gi, '$1code'), {
+    ALLOWED_TAGS: TAGS,
+    ALLOWED_ATTR: ['class', 'href', 'src', 'alt', 'width', 'colspan', 'rowspan'],
+    ALLOW_DATA_ATTR: false,
+    ALLOW_ARIA_ATTR: false,
+    RETURN_DOM_FRAGMENT: true,
+  }) ?? new DocumentFragment();
+  for (const node of fragment.querySelectorAll('*')) {
+    node.className = [...node.classList].filter((name) => CLASS.test(name)).join(' ');
+    const [address, source] = [node.getAttribute('href'), node.getAttribute('src') ?? ''];
+    node.removeAttribute('href');
+    if (node.localName === 'a' && address !== null) node.setAttribute('title', percentDecoded(address));
+    if (node.localName !== 'img') node.removeAttribute('src');
+    else if (!OWN_IMAGE.test(source)) namePlate(node as HTMLImageElement, source);
+  }
+  return fragment;
+}
