@@ -20,25 +20,43 @@ export function realPath(path: string): string {
   return existsSync(path) ? absolute(realpathSync(path)) : path;
 }
 
-async function changeOf(workspace: Workspace, folder: string, since: string | undefined): Promise<{ change: Change; repository?: Repository }> {
+async function changeOf(
+  workspace: Workspace,
+  folder: string,
+  since: string | undefined,
+): Promise<{ change: Change; repository?: Repository }> {
   const workingCopy = workingCopyRootOf(realPath(folder));
-  if (workingCopy !== undefined && since !== undefined) return { change: await changeInWorkingCopy(workingCopy, since, workspace) };
-  const repository = await Repository.open(folder, "it stages nothing. Run 'wikilint check --since BASE' to check what 'svn commit' would bring.");
-  const change = await (since === undefined ? stagedChange(repository, workspace) : changeSince(repository, await repository.mergeBase(since), workspace));
+  if (workingCopy !== undefined && since !== undefined)
+    return { change: await changeInWorkingCopy(workingCopy, since, workspace) };
+  const repository = await Repository.open(
+    folder,
+    "it stages nothing. Run 'wikilint check --since BASE' to check what 'svn commit' would bring.",
+  );
+  const change = await (since === undefined
+    ? stagedChange(repository, workspace)
+    : changeSince(repository, await repository.mergeBase(since), workspace));
   return { change, repository };
 }
 
 /** Narrows a job on the disk to what a change below `roots` brings: the one since a ref, or else the staged one. */
-export async function scopeToChange(job: Job, roots: readonly string[], since: string | undefined): Promise<{ job: Job; repository?: Repository }> {
+export async function scopeToChange(
+  job: Job,
+  roots: readonly string[],
+  since: string | undefined,
+): Promise<{ job: Job; repository?: Repository }> {
   const { workspace, notices } = job;
   const { change, repository } = await changeOf(workspace, nearestFolder(workspace, roots), since);
   for (const root of roots) {
-    const isKnown = workspace.source.kindOf(root) !== undefined || change.paths.some((path) => isWithin(path, root));
+    const isKnown =
+      workspace.source.kindOf(root) !== undefined || change.paths.some((path) => isWithin(path, root));
     if (!isKnown) notices.error(root, 'no such file or folder');
   }
   const realRoots = roots.map(realPath);
   const paths = affectedPages(change).filter((path) => realRoots.some((root) => isWithin(path, root)));
   const places = paths.map((path) => change.after.placeOf(path));
   const linter = job.linter.after(change.before);
-  return { job: { ...job, workspace: change.after, linter, places, keep: newProblemsOf(change, job) }, repository };
+  return {
+    job: { ...job, workspace: change.after, linter, places, keep: newProblemsOf(change, job) },
+    repository,
+  };
 }

@@ -15,10 +15,14 @@ import { rules } from './commands/rules.js';
 import { print, tell, type ExitStatus } from './output.js';
 import type { ReportFlags } from './reporting.js';
 
-const SINCE = 'only what the working tree brings since its merge base with REF; in Subversion, since BASE or a revision';
+const SINCE =
+  'only what the working tree brings since its merge base with REF; in Subversion, since BASE or a revision';
 
 function stdinOption(conflicts: string[]): Option {
-  return new Option('--stdin-filename <path>', 'read the page from standard input, as if it stood at PATH').conflicts(conflicts);
+  return new Option(
+    '--stdin-filename <path>',
+    'read the page from standard input, as if it stood at PATH',
+  ).conflicts(conflicts);
 }
 
 function positiveNumber(text: string): number {
@@ -40,7 +44,9 @@ function formatOption(choices: readonly string[]): Option {
 
 function lintingCommand(program: Command, name: string, description: string): Command {
   return selectingCommand(program, name, description).addOption(
-    new Option('--fail-on <severity>', 'the least severity that gives status 1').choices(['error', 'warning', 'style']).default('style'),
+    new Option('--fail-on <severity>', 'the least severity that gives status 1')
+      .choices(['error', 'warning', 'style'])
+      .default('style'),
   );
 }
 
@@ -55,7 +61,7 @@ function selectingCommand(program: Command, name: string, description: string): 
       (rule: string, earlier: string[] | undefined) => [...(earlier ?? []), ...rule.split(',')],
     )
     .option('--style', 'add the style rules')
-        .option('--live', 'only trunk and the version that readers get')
+    .option('--live', 'only trunk and the version that readers get')
     .option('--config <file>', 'the settings file (default: the nearest wikilint.config.json)');
 }
 
@@ -78,7 +84,7 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
   lintingCommand(program, 'check', 'report findings')
     .addOption(formatOption(Object.keys(FORMATS)))
     .option('--deliberate', 'also list the old syntax that is left alone, with the words that silenced it')
-        .addOption(stdinOption(['staged', 'since']))
+    .addOption(stdinOption(['staged', 'since']))
     .addOption(new Option('--staged', 'only what the staged change brings').conflicts('since'))
     .option('--since <ref>', SINCE)
     .action(async (paths: string[], flags: ReportFlags) => {
@@ -90,29 +96,45 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
     .option('--unsafe', 'also apply the fixes that a person should read')
     .addOption(new Option('--diff', 'print a git patch and write nothing').conflicts(['commit', 'format']))
     .option('--deliberate', 'treat the fixes of deliberate old syntax as unsafe ones')
-        .addOption(stdinOption(['commit', 'since']))
+    .addOption(stdinOption(['commit', 'since']))
     .option('--commit', 'make one commit for each rule')
     .option('--since <ref>', SINCE)
     .action(async (paths: string[], flags: FixFlags) => {
       finish(await fix(paths, flags));
     });
 
-    posting(lintingCommand(program, 'patrol', 'list, commit by commit, the findings that each brought and that still stand'), 'open a GitHub issue for each such commit, and close those that are mended')
+  posting(
+    lintingCommand(
+      program,
+      'patrol',
+      'list, commit by commit, the findings that each brought and that still stand',
+    ),
+    'open a GitHub issue for each such commit, and close those that are mended',
+  )
     .addOption(formatOption(Object.keys(PATROL_FORMATS)))
     .option('--since <ref>', 'the commits after REF')
-    .addOption(new Option('--days <n>', 'the commits of the last N days').argParser(positiveNumber).conflicts('since'))
+    .addOption(
+      new Option('--days <n>', 'the commits of the last N days').argParser(positiveNumber).conflicts('since'),
+    )
     .action(async (paths: string[], flags: PatrolFlags) => {
       finish(await patrol(paths, flags));
     });
 
-  posting(lintingCommand(program, 'review', 'print or post a GitHub review of what a change brings'), 'send the review to GitHub')
+  posting(
+    lintingCommand(program, 'review', 'print or post a GitHub review of what a change brings'),
+    'send the review to GitHub',
+  )
     .requiredOption('--since <ref>', "the pull request's base")
     .option('--pr <number>', 'default: that of the Actions event')
     .action(async (paths: string[], flags: ReviewFlags) => {
       finish(await review(paths, flags));
     });
 
-      selectingCommand(program, 'report', 'write a static site: findings, each page before and after, and a checker')
+  selectingCommand(
+    program,
+    'report',
+    'write a static site: findings, each page before and after, and a checker',
+  )
     .requiredOption('--out <dir>', 'an empty or new folder, or that of an earlier report')
     .option('--since <ref>', SINCE)
     .action(async (paths: string[], flags: HtmlReportFlags) => {
@@ -162,7 +184,7 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
       finish(render(paths, flags));
     });
 
-    program
+  program
     .command('server')
     .description('run a language server on standard input and output')
     .option('--stdio', 'changes nothing; editors add it')

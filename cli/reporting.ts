@@ -23,7 +23,7 @@ export function fixArguments(
     'fix',
     ...rule.flatMap((name) => ['--rule', name]),
     ...(style ? ['--style'] : []),
-        ...(live ? ['--live'] : []),
+    ...(live ? ['--live'] : []),
     ...(deliberate ? ['--deliberate'] : []),
     ...(config === undefined ? [] : ['--config', config]),
     ...(base === undefined ? [] : ['--since', base]),
@@ -50,7 +50,10 @@ export function printReport(report: Report, format: FormatName): void {
   printAll(FORMATS[format](report, { colour: format === 'text' && wantsColour() }));
 }
 
-export function fails({ errors, warnings, findings }: Pick<Summary, 'errors' | 'warnings' | 'findings'>, failOn: Severity): boolean {
+export function fails(
+  { errors, warnings, findings }: Pick<Summary, 'errors' | 'warnings' | 'findings'>,
+  failOn: Severity,
+): boolean {
   return { error: errors, warning: errors + warnings, style: findings }[failOn] > 0;
 }
 

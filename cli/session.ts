@@ -23,8 +23,8 @@ export interface ScopeFlags {
   deliberate?: boolean;
   config?: string;
   staged?: boolean;
-    since?: string;
-    live?: boolean;
+  since?: string;
+  live?: boolean;
   stdinFilename?: string;
 }
 
@@ -34,12 +34,12 @@ export interface Session {
   workingFolder: string;
   /** The paths that the user gave, if any. */
   operands: readonly string[];
-    /** Those paths, or the default one, made absolute. */
+  /** Those paths, or the default one, made absolute. */
   roots: readonly string[];
   settings: Settings;
   /** Leaves out the pages that the settings ignore, and with `--live` those of other versions. */
   narrow: (places: readonly Place[], workspace: Workspace) => Place[];
-    /** Set with `--stdin-filename`. */
+  /** Set with `--stdin-filename`. */
   input?: Buffer;
   /** Set with `--staged` and `--since`, in git. */
   repository?: Repository;
@@ -59,12 +59,16 @@ export async function emptySession(operands: readonly string[], flags: ScopeFlag
       ? (findSettingsFile(disk, firstRoot) ?? findSettingsFile(disk, workingFolder))
       : absolute(flags.config);
   const { settings, isIgnored } = await loadSettings(settingsFile, workingFolder);
-    const notices = new Notices(workingFolder, isIgnored);
+  const notices = new Notices(workingFolder, isIgnored);
   const rules = selectRules(settings, { rules: flags.rule, style: flags.style });
-  const linter = new Linter(settings, (place, message) => {
-        notices.error(place.path, message);
-  }, { workingFolder });
-    const job: Job = {
+  const linter = new Linter(
+    settings,
+    (place, message) => {
+      notices.error(place.path, message);
+    },
+    { workingFolder },
+  );
+  const job: Job = {
     workspace: new Workspace(disk),
     places: [],
     linter,
@@ -73,27 +77,44 @@ export async function emptySession(operands: readonly string[], flags: ScopeFlag
     deliberate: flags.deliberate,
     onProgress: progressMeter(),
   };
-    const narrow: Session['narrow'] = (places, workspace) =>
+  const narrow: Session['narrow'] = (places, workspace) =>
     (flags.live ? livePlaces(workspace, places) : places).filter(({ path }) => !isIgnored(path));
   return { job, workingFolder, operands, roots, settings, narrow };
 }
 
-async function sessionOnInput(name: string, operands: readonly string[], flags: ScopeFlags): Promise<Session> {
-  if (operands.some((operand) => operand !== '-')) throw new InputError('--stdin-filename takes no other paths.');
+async function sessionOnInput(
+  name: string,
+  operands: readonly string[],
+  flags: ScopeFlags,
+): Promise<Session> {
+  if (operands.some((operand) => operand !== '-'))
+    throw new InputError('--stdin-filename takes no other paths.');
   const path = absolute(name);
-  if (!isPageFile(path) && !isTemplateFile(path)) throw new InputError(`${name}: not a page: its name does not end in .wiki`);
+  if (!isPageFile(path) && !isTemplateFile(path))
+    throw new InputError(`${name}: not a page: its name does not end in .wiki`);
   const session = await emptySession([name], flags);
   const input = Buffer.concat((await process.stdin.toArray()) as Buffer[]);
   const disk = await withHiddenFiles(session.job.workspace, nearestFolder(session.job.workspace, [path]));
   const workspace = disk.overlaid(new Map([[path, layerOf(input)]]));
-  return { ...session, input, job: { ...session.job, workspace, places: session.narrow([workspace.placeOf(path)], workspace) } };
+  return {
+    ...session,
+    input,
+    job: { ...session.job, workspace, places: session.narrow([workspace.placeOf(path)], workspace) },
+  };
 }
 
 /** `beforeReading` runs once the modules are loaded, and before the folders are walked. */
-export async function openSession(operands: readonly string[], flags: ScopeFlags, beforeReading?: () => void): Promise<Session> {
-    if (flags.stdinFilename !== undefined) return sessionOnInput(flags.stdinFilename, operands, flags);
+export async function openSession(
+  operands: readonly string[],
+  flags: ScopeFlags,
+  beforeReading?: () => void,
+): Promise<Session> {
+  if (flags.stdinFilename !== undefined) return sessionOnInput(flags.stdinFilename, operands, flags);
   const session = await emptySession(operands, flags);
-  const { roots, job: { workspace: disk, notices } } = session;
+  const {
+    roots,
+    job: { workspace: disk, notices },
+  } = session;
   const workspace = await withHiddenFiles(disk, nearestFolder(disk, roots));
   const base = { ...session.job, workspace };
   const isChange = flags.staged === true || flags.since !== undefined;
@@ -101,10 +122,16 @@ export async function openSession(operands: readonly string[], flags: ScopeFlags
   beforeReading?.();
   const job = change?.job ?? { ...base, places: findPages(workspace, roots, notices) };
   // The pages that a sparse checkout leaves out are only link targets.
-  const found = workspace === disk || flags.staged ? job.places : job.places.filter(({ path }) => disk.source.kindOf(path));
+  const found =
+    workspace === disk || flags.staged
+      ? job.places
+      : job.places.filter(({ path }) => disk.source.kindOf(path));
   const places = session.narrow(found, job.workspace);
   if (!isChange && places.length === 0 && found.length > 0) {
-    notices.note(roots[0] ?? '', `no page was checked, as ${flags.live ? "--live and 'ignore' leave" : "'ignore' in the settings leaves"} out all of them`);
+    notices.note(
+      roots[0] ?? '',
+      `no page was checked, as ${flags.live ? "--live and 'ignore' leave" : "'ignore' in the settings leaves"} out all of them`,
+    );
   }
   return { ...session, job: { ...job, places }, repository: change?.repository };
 }

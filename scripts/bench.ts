@@ -14,6 +14,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { typeInto } from './bench-server.js';
 
 /** A program with its arguments. */
 type Command = [string, ...string[]];
@@ -32,6 +33,7 @@ const READ_PAGES = `const fs = require('fs');
 const PRINT_PEAK_MEMORY =
   "data:text/javascript,process.on('exit',()=>console.error(process.resourceUsage().maxRSS))";
 const SCALE = 10;
+const EDITS = 1000;
 
 const { values: flags, positionals } = parseArgs({
   allowPositionals: true,
@@ -77,7 +79,10 @@ function compare(label: string, first: Command, second: Command, cwd = scratch):
     { length: Number(flags.runs) + 1 },
     () => [milliseconds(first, cwd), milliseconds(second, cwd)] as const,
   ).slice(1);
-  const [left, right] = [median(rounds.map(([time]) => time)), median(rounds.map(([, time]) => time))];
+  printRatio(label, median(rounds.map(([time]) => time)), median(rounds.map(([, time]) => time)));
+}
+
+function printRatio(label: string, left: number, right: number): void {
   console.log(
     `${label.padEnd(48)} ${left.toFixed(0).padStart(5)} ms / ${right.toFixed(0).padStart(4)} ms = ${(left / right).toFixed(2)}`,
   );
@@ -101,6 +106,17 @@ function pagesIn(folder: string): string[] {
   );
   const sized = paths.map((name) => ({ name, size: statSync(join(folder, name)).size }));
   return sized.sort((left, right) => left.size - right.size).map(({ name }) => name);
+}
+
+async function timeServer(path: string): Promise<void> {
+  const command = median(
+    Array.from({ length: Number(flags.runs) }, () => milliseconds(check(path), scratch)),
+  );
+  const typing = await typeInto(ENTRY, path, EDITS, env);
+  printRatio('check the largest page / an edit in the server', command, median(typing.milliseconds));
+  console.log(
+    `${`the server's memory over ${EDITS} edits`.padEnd(48)} ${typing.megabytes.map((size) => size.toFixed(0)).join(' ')} MB`,
+  );
 }
 
 function timeHook(page: string): void {
@@ -159,6 +175,7 @@ try {
   compare('check the median page with links / node -e 0', check(join(trunk, typical)), BARE_NODE);
   compare('check the largest page with links / node -e 0', check(join(trunk, largest)), BARE_NODE);
   printPeakMemory('peak memory on all versions', documentation);
+  await timeServer(join(trunk, pages.at(-1) ?? ''));
   timeHook(typical);
   if (flags.scale) timeScale(pages);
 } finally {

@@ -12,7 +12,7 @@ const SEPARATE_PACKAGES = ['diff', 'picomatch', 'jsonc-parser', 'fast-xml-parser
 const COMMON = {
   bundle: true,
   platform: 'node',
-    format: 'cjs',
+  format: 'cjs',
   mainFields: ['module', 'main'],
   target: 'node20.19',
   minify: !process.env.WIKILINT_READABLE_BUILD,
@@ -23,7 +23,7 @@ const COMMON = {
 
 const loadOnFirstUse: Plugin = {
   name: 'load-on-first-use',
-    setup(bundler) {
+  setup(bundler) {
     bundler.onResolve({ filter: /\/server\/server\.js$/ }, () => ({ path: './server.cjs', external: true }));
     bundler.onResolve({ filter: new RegExp(`^(${SEPARATE_PACKAGES.join('|')})$`) }, ({ path }) => ({
       path: `./${path}.cjs`,
@@ -53,9 +53,21 @@ rmSync(BUNDLES, { recursive: true, force: true });
 const bundles = { ...COMMON, outdir: BUNDLES, outExtension: { '.js': '.cjs' } };
 const results = await Promise.all([
   build({ ...COMMON, entryPoints: ['cli/launch.ts'], outfile: ENTRY, banner: { js: '#!/usr/bin/env node' } }),
-  build({ ...bundles, entryPoints: { command: 'cli/main.ts', server: 'src/server/server.ts' }, plugins: [loadOnFirstUse] }),
+  build({
+    ...bundles,
+    entryPoints: { command: 'cli/main.ts', server: 'src/server/server.ts' },
+    plugins: [loadOnFirstUse],
+  }),
   build({ ...bundles, entryPoints: SEPARATE_PACKAGES.map((name) => ({ in: name, out: name })) }),
-  build({ ...COMMON, platform: 'browser', format: 'iife', target: 'es2022', mainFields: undefined, entryPoints: { app: 'web/main.ts' }, outdir: WEB }),
+  build({
+    ...COMMON,
+    platform: 'browser',
+    format: 'iife',
+    target: 'es2022',
+    mainFields: undefined,
+    entryPoints: { app: 'web/main.ts' },
+    outdir: WEB,
+  }),
 ]);
 for (const name of ['index.html', 'style.css']) copyFileSync(`web/${name}`, `${WEB}/${name}`);
 chmodSync(ENTRY, 0o755);

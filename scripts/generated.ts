@@ -58,7 +58,8 @@ const INTRODUCTION = `<!-- Made by "npm run docs" from the rules in src/rules. E
 # Rules
 
 \`wikilint rules RULE\` prints one entry. A **safe** fix has one right result; an **unsafe** one is a good guess that a
-person should read. No rule offers a fix within a heading, since that would change the heading's anchor.
+person should read. No fix edits a heading, since that would change its anchor; only a link that follows a rename does, and
+the old anchor is then kept.
 
 The Eiffel rules read only Eiffel code, and are silent where [old syntax is deliberate](migrating.md#what-is-left-alone).
 Their fixes are unsafe in inline code, which is often a mention. The examples stand in

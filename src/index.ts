@@ -57,20 +57,24 @@ export const rules: readonly RuleInfo[] = ALL_RULES.map(
 function prepare(source: string, options: LintOptions): { job: Job; document: Document; place: Place } {
   const settings = readSettings(options.settings ?? {});
   const path = absolute(options.path ?? UNNAMED_PAGE);
-    const workspace = new Workspace(options.path === undefined ? NO_FILES : new DiskSource());
-  const linter = new Linter(settings, (_, message) => {
-        throw new Error(message);
-  }, { workingFolder: absolute() });
-  
+  const workspace = new Workspace(options.path === undefined ? NO_FILES : new DiskSource());
+  const linter = new Linter(
+    settings,
+    (_, message) => {
+      throw new Error(message);
+    },
+    { workingFolder: absolute() },
+  );
+
   const job = {
     workspace,
     linter,
     rules: selectRules(settings, options),
     deliberate: options.deliberate,
-        places: [],
+    places: [],
     notices: new Notices(absolute()),
   };
-    return jobOnText(job, path, { source, encoding: 'utf-8' });
+  return jobOnText(job, path, { source, encoding: 'utf-8' });
 }
 
 function findingsIn(job: Job, document: Document, place: Place, path = UNNAMED_PAGE): Finding[] {

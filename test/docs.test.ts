@@ -6,7 +6,7 @@ import { parse as parseYaml } from 'yaml';
 import { generatedFiles } from '../scripts/generated.js';
 import { lintText } from '../src/index.js';
 import { BOOK, Folder, page, repository } from './support/files.js';
-import { fakeGitHub, TOKEN } from './support/github.js';
+import { fakeGitHub, fakeIssues, TOKEN } from './support/github.js';
 
 const read = (path: string) => readFileSync(path, 'utf8');
 const blocks = (path: string, language: string) =>
@@ -16,33 +16,38 @@ test.each(Object.entries(generatedFiles()))('%s is as "npm run docs" writes it',
   expect(read(path)).toBe(text);
 });
 
-test('the README shows the real output of its first command', () => {
+test("the README's first command finds what its picture shows", () => {
   const folder = new Folder();
   cpSync('examples', folder.path('examples'), { recursive: true });
-  expect(blocks('README.md', 'text')[0]).toBe(folder.run('check', 'examples').stdout);
+  expect(blocks('README.md', 'sh')[0]).toContain('wikilint.cjs check examples');
+  expect(folder.places('examples')).toEqual([
+    'cabin.wiki:7 obsolete-is',
+    'cabin.wiki:16 broken-anchor',
+    'doors.wiki:6 template-argument',
+  ]);
 });
 
-test.each(['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)])(
-  'the links of %s lead somewhere',
-  (path) => {
-    const anchors = (file: string) =>
-      read(file)
-        .match(/^#+ .*/gm)
-        .map((heading) =>
-          heading
-            .replace(/^#+ |[^\w -]/g, '')
-            .toLowerCase()
-            .replaceAll(' ', '-'),
-        );
-    const dead = [...read(path).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)].filter(
-      ([, file, anchor]) => {
-        const target = file ? join(dirname(path), file) : path;
-        return !existsSync(target) || (anchor && !anchors(target).includes(anchor));
-      },
-    );
-    expect(dead.map(([link]) => link)).toEqual([]);
-  },
-);
+test.each([
+  'README.md',
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+])('the links of %s lead somewhere', (path) => {
+  const anchors = (file: string) =>
+    read(file)
+      .match(/^#+ .*/gm)
+      .map((heading) =>
+        heading
+          .replace(/^#+ |[^\w -]/g, '')
+          .toLowerCase()
+          .replaceAll(' ', '-'),
+      );
+  const dead = [...read(path).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(path), file) : path;
+    return !existsSync(target) || (anchor && !anchors(target).includes(anchor));
+  });
+  expect(dead.map(([link]) => link)).toEqual([]);
+});
 
 test('the schema and the program accept the same settings', () => {
   const validate = new Ajv().compile(JSON.parse(read('wikilint.schema.json')));
@@ -56,7 +61,7 @@ test('the schema and the program accept the same settings', () => {
 });
 
 test("the workflow's steps review a pull request, and annotate one from a fork", async () => {
-  const { steps } = parseYaml(blocks('docs/git-and-ci.md', 'yaml')[1]).jobs.review;
+  const { steps } = parseYaml(blocks('docs/git-and-ci.md', 'yaml')[2]).jobs.review;
   const script = (name: string) => steps.find((step) => step.name === name).run;
   const [folder, packed, runner] = [repository(), new Folder(), new Folder()];
   cpSync('dist', packed.path('package/dist'), { recursive: true });
@@ -80,4 +85,28 @@ test("the workflow's steps review a pull request, and annotate one from a fork",
   expect([(await run('Review')).status, github.comments.length]).toEqual([1, 1]);
   expect(await run('Annotate')).toMatchObject({ status: 1, stdout: expect.stringMatching(/^::error file=/) });
   expect(runner.read('summary')).toContain('broken-link');
+});
+
+test("the patrol's workflow opens an issue and writes the report from another repository", async () => {
+  const { steps } = parseYaml(blocks('docs/git-and-ci.md', 'yaml')[0]).jobs.patrol;
+  const [mirror, own, runner, github] = [repository(), new Folder(), new Folder(), await fakeIssues()];
+  mirror
+    .write({ 'documentation/version': 'trunk\n', [`${BOOK}/bell.wiki`]: page('Bell', '[[Nowhere]]\n') })
+    .commit();
+  cpSync('dist', runner.path('packed/package/dist'), { recursive: true });
+  own.write({ 'wikilint.tgz': runner.exec('tar', ['-cz', 'package'], { cwd: 'packed' }).raw });
+  const env = {
+    ...github.env,
+    MIRROR: mirror.root,
+    RUNNER_TEMP: runner.root,
+    GITHUB_STEP_SUMMARY: runner.path('summary'),
+  };
+  for (const { run, 'working-directory': folder = '.' } of steps.filter((step) => step.run)) {
+    expect((await own.execAsync('bash', ['-ec', `cd ${folder}\n${run}`], env)).status).toBe(0);
+  }
+  expect([
+    github.issues.length,
+    runner.read('summary').includes('broken-link'),
+    existsSync(own.path('report/index.html')),
+  ]).toEqual([1, true, true]);
 });

@@ -28,13 +28,21 @@ function pathFor({ folder, setting: { site } }: LoadedVersion, text: string): st
   const { uuid, title } = readHeader(text);
   const sharers = uuid ? (site?.pages.withUuid(uuid) ?? []) : [];
   const titled = title === undefined ? [] : (site?.pages.withTitle(title) ?? []);
-  const known = sharers.find((page) => titled.includes(page)) ?? sharers[0] ?? titled.find(({ header }) => !uuid || !header.uuid);
+  const known =
+    sharers.find((page) => titled.includes(page)) ??
+    sharers[0] ??
+    titled.find(({ header }) => !uuid || !header.uuid);
   return childOf(folder, known?.name ?? `${site?.pages.all[0]?.book ?? ''}new-page.wiki`);
 }
 
 class Checker {
   readonly editor: EditorView;
-  readonly preview = element('div', { class: 'passage whole', tabindex: '0', role: 'group', 'aria-label': 'Preview' });
+  readonly preview = element('div', {
+    class: 'passage whole',
+    tabindex: '0',
+    role: 'group',
+    'aria-label': 'Preview',
+  });
   readonly list = element('ul', { class: 'problems' });
   readonly status = element('p', { class: 'quiet', role: 'status' });
   readonly fixAll = button('Apply all safe fixes', () => {
@@ -74,27 +82,48 @@ class Checker {
     try {
       const { job, document: page, place } = this.job();
       if (page.text.trim()) ({ problems } = withVerifiedFixes(job, checkPage(job, page, place)));
-            // A text without any property is a part of a page, and lacks none.
-      if (page.header.end === 0) problems = problems.filter(({ rule, end }) => rule !== 'page-properties' || end > 0);
-      this.preview.replaceChildren(inert(renderPage(page, { ...this.version.setting, site: place.version?.site })));
-      this.status.textContent = !page.text.trim() ? 'Findings appear here as you type.' : problems.length > 0 ? `${count(problems.length, 'finding')}.` : 'No findings. The page is ready to save.';
+      // A text without any property is a part of a page, and lacks none.
+      if (page.header.end === 0)
+        problems = problems.filter(({ rule, end }) => rule !== 'page-properties' || end > 0);
+      this.preview.replaceChildren(
+        inert(renderPage(page, { ...this.version.setting, site: place.version?.site })),
+      );
+      this.status.textContent = !page.text.trim()
+        ? 'Findings appear here as you type.'
+        : problems.length > 0
+          ? `${count(problems.length, 'finding')}.`
+          : 'No findings. The page is ready to save.';
     } catch (error) {
       this.status.textContent = `This text cannot be checked: ${causeOf(error)}.`;
     }
     const { text } = this;
     // The editor keeps a byte order mark, which findings do not count.
     const shift = Number(text.startsWith(BOM));
-    const move = <Range extends Span>(span: Range): Range => ({ ...span, start: span.start + shift, end: span.end + shift });
+    const move = <Range extends Span>(span: Range): Range => ({
+      ...span,
+      start: span.start + shift,
+      end: span.end + shift,
+    });
     const apply = ({ edits, encoding }: Fix): void => {
       if (text === this.text) this.change([...(encoding ? [remove(0, shift)] : []), ...edits.map(move)]);
     };
     this.fixAll.disabled = !problems.some(({ fix }) => fix?.safety === 'safe');
-    this.list.replaceChildren(...problems.slice(0, MAX_LISTED).map((problem) => this.item(move(problem), apply)));
-    this.editor.dispatch(setDiagnostics(this.editor.state, problems.map((problem) => diagnosticOf(move(problem), text.length, apply))));
+    this.list.replaceChildren(
+      ...problems.slice(0, MAX_LISTED).map((problem) => this.item(move(problem), apply)),
+    );
+    this.editor.dispatch(
+      setDiagnostics(
+        this.editor.state,
+        problems.map((problem) => diagnosticOf(move(problem), text.length, apply)),
+      ),
+    );
   }
 
   private job(): ReturnType<typeof jobOnText> {
-    return jobOnText(this.version.job, pathFor(this.version, this.text), { source: this.text, encoding: 'utf-8' });
+    return jobOnText(this.version.job, pathFor(this.version, this.text), {
+      source: this.text,
+      encoding: 'utf-8',
+    });
   }
 
   private change(edits: readonly Edit[]): void {
@@ -102,19 +131,40 @@ class Checker {
     this.editor.dispatch({ changes, annotations: isolateHistory.of('full') });
     this.check();
     // The button that had the focus is gone.
-    (this.list.querySelector<HTMLElement>('button.fix') ?? this.editor.contentDOM).focus({ preventScroll: true });
+    (this.list.querySelector<HTMLElement>('button.fix') ?? this.editor.contentDOM).focus({
+      preventScroll: true,
+    });
   }
 
-  private item({ rule, severity, message, start, end, fix }: Problem, apply: (fix: Fix) => void): HTMLElement {
+  private item(
+    { rule, severity, message, start, end, fix }: Problem,
+    apply: (fix: Fix) => void,
+  ): HTMLElement {
     const { doc } = this.editor.state;
     const show = (): void => {
-      this.editor.dispatch({ selection: { anchor: start, head: Math.min(end, doc.length) }, scrollIntoView: true });
+      this.editor.dispatch({
+        selection: { anchor: start, head: Math.min(end, doc.length) },
+        scrollIntoView: true,
+      });
       this.editor.focus();
     };
-    const mend = fix && button(fixLabel(fix), () => {
-      apply(fix);
-    }, `fix ${fix.safety}`);
-    return element('li', {}, badge(severity), button(`Line ${doc.lineAt(start).number}`, show, 'plain'), element('span', { class: 'message' }, message, ' ', element('span', { class: 'rule' }, rule)), mend);
+    const mend =
+      fix &&
+      button(
+        fixLabel(fix),
+        () => {
+          apply(fix);
+        },
+        `fix ${fix.safety}`,
+      );
+    return element(
+      'li',
+      {},
+      badge(severity),
+      button(`Line ${doc.lineAt(start).number}`, show, 'plain'),
+      element('span', { class: 'message' }, message, ' ', element('span', { class: 'rule' }, rule)),
+      mend,
+    );
   }
 }
 
@@ -122,15 +172,37 @@ function fixLabel({ safety }: Fix): string {
   return safety === 'safe' ? 'Fix' : 'Fix (unsafe)';
 }
 
-function diagnosticOf({ start, end, severity, message, rule, fix }: Problem, length: number, apply: (fix: Fix) => void): Diagnostic {
-  const actions = fix && [{ name: fixLabel(fix), apply: (): void => {
-    apply(fix);
-  } }];
-  return { from: start, to: Math.min(end, length), severity: severity === 'style' ? 'info' : severity, message, source: rule, actions };
+function diagnosticOf(
+  { start, end, severity, message, rule, fix }: Problem,
+  length: number,
+  apply: (fix: Fix) => void,
+): Diagnostic {
+  const actions = fix && [
+    {
+      name: fixLabel(fix),
+      apply: (): void => {
+        apply(fix);
+      },
+    },
+  ];
+  return {
+    from: start,
+    to: Math.min(end, length),
+    severity: severity === 'style' ? 'info' : severity,
+    message,
+    source: rule,
+    actions,
+  };
 }
 
-export async function showChecker(main: HTMLElement, overview: Overview, query: URLSearchParams): Promise<() => void> {
-  const names = (checkedVersions(overview).length > 0 ? checkedVersions(overview) : overview.versions).map(({ name }) => name);
+export async function showChecker(
+  main: HTMLElement,
+  overview: Overview,
+  query: URLSearchParams,
+): Promise<() => void> {
+  const names = (checkedVersions(overview).length > 0 ? checkedVersions(overview) : overview.versions).map(
+    ({ name }) => name,
+  );
   const name = names.find((known) => known === query.get('version')) ?? names[0] ?? '';
   const checker = new Checker(await loadVersion(overview, name));
   const { editor, status } = checker;
@@ -144,15 +216,30 @@ export async function showChecker(main: HTMLElement, overview: Overview, query: 
       status.textContent = 'The browser does not let this page copy. The text is selected: press Ctrl+C.';
     }
   };
-  const versions = chooser('Version', names.map((each) => [each, each || '(none)']), name, (chosen) => {
-    location.hash = hashOf('checker', query, { version: chosen });
-  });
+  const versions = chooser(
+    'Version',
+    names.map((each) => [each, each || '(none)']),
+    name,
+    (chosen) => {
+      location.hash = hashOf('checker', query, { version: chosen });
+    },
+  );
   return () => {
     document.title = 'Check a page · Documentation health';
     main.replaceChildren(
       element('h1', {}, 'Check a page before you save it'),
-      element('p', { class: 'quiet' }, "Paste its text from the site's editor, mend what is found, and copy it back. The text never leaves this browser."),
-      element('div', { class: 'actions' }, checker.fixAll, button('Copy the text', () => void copy(), 'primary'), names.length > 1 && versions),
+      element(
+        'p',
+        { class: 'quiet' },
+        "Paste its text from the site's editor, mend what is found, and copy it back. The text never leaves this browser.",
+      ),
+      element(
+        'div',
+        { class: 'actions' },
+        checker.fixAll,
+        button('Copy the text', () => void copy(), 'primary'),
+        names.length > 1 && versions,
+      ),
       element(
         'div',
         { class: 'columns checker' },

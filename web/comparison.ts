@@ -17,7 +17,9 @@ function partsAround(parts: readonly HtmlPart[], { start, end }: Span): HtmlPart
   const blocks = parts.filter((part) => part.end > part.start);
   const touched = overlapping(blocks, start, Math.max(end, start + 1));
   if (touched.some(({ html }) => /<img|(?:^|>)[^<]*[^\s<>][^<]*(?:<|$)/.test(html))) return touched;
-  return start < 300 && /<p><\/p>/.test(touched[0]?.html ?? '') ? [] : overlapping(blocks, Math.max(0, start - CONTEXT), end + CONTEXT);
+  return start < 300 && /<p><\/p>/.test(touched[0]?.html ?? '')
+    ? []
+    : overlapping(blocks, Math.max(0, start - CONTEXT), end + CONTEXT);
 }
 
 /** Where a link leads, in words. Its address is not to be followed from here. */
@@ -25,14 +27,29 @@ function destinationIn(passage: HTMLElement, isDead: boolean): HTMLElement | und
   const link = passage.querySelector('a.wiki_focus');
   const [address = '', heading] = (link?.getAttribute('title') ?? '').split('#');
   if (!link) return undefined;
-  const page = address ? address.replace(/^\/doc\/version\/[^/]+\/[^/]+\//, '').replaceAll('_', ' ') : 'this page';
+  const page = address
+    ? address.replace(/^\/doc\/version\/[^/]+\/[^/]+\//, '').replaceAll('_', ' ')
+    : 'this page';
   const place = heading ? `${page} › ${heading.replaceAll('_', ' ')}` : page;
-  return element('p', { class: 'destination' }, isDead ? 'The link asks for ' : 'The link leads to ', element('b', {}, place), isDead && ', which is not there.');
+  return element(
+    'p',
+    { class: 'destination' },
+    isDead ? 'The link asks for ' : 'The link leads to ',
+    element('b', {}, place),
+    isDead && ', which is not there.',
+  );
 }
 
-function pane(kind: 'now' | 'after', parts: readonly HtmlPart[]): { figure: HTMLElement; passage: HTMLElement } {
+function pane(
+  kind: 'now' | 'after',
+  parts: readonly HtmlPart[],
+): { figure: HTMLElement; passage: HTMLElement } {
   const caption = kind === 'now' ? 'The reader sees now' : 'After the fix';
-  const passage = element('div', { class: 'passage', tabindex: '0', role: 'group', 'aria-label': caption }, inert(parts.map(({ html }) => html).join('')));
+  const passage = element(
+    'div',
+    { class: 'passage', tabindex: '0', role: 'group', 'aria-label': caption },
+    inert(parts.map(({ html }) => html).join('')),
+  );
   return { passage, figure: element('figure', { class: kind }, element('figcaption', {}, caption), passage) };
 }
 
@@ -40,9 +57,16 @@ function pane(kind: 'now' | 'after', parts: readonly HtmlPart[]): { figure: HTML
 export function showMarks(root: HTMLElement): void {
   const passages = [...root.querySelectorAll<HTMLElement>('.passage')];
   const places = passages.map((passage) => {
-    const mark = (passage.querySelector('mark') ?? passage.querySelector('.wiki_focus'))?.getBoundingClientRect();
+    const mark = (
+      passage.querySelector('mark') ?? passage.querySelector('.wiki_focus')
+    )?.getBoundingClientRect();
     const { top, left, width, height } = passage.getBoundingClientRect();
-    return mark && { top: mark.top - top - height / 2.5, left: mark.left - left > width * 0.8 ? mark.left - left - width / 2 : 0 };
+    return (
+      mark && {
+        top: mark.top - top - height / 2.5,
+        left: mark.left - left > width * 0.8 ? mark.left - left - width / 2 : 0,
+      }
+    );
   });
   // Where the fix only removes or adds, one side has no mark, and follows the other.
   passages.forEach((passage, index) => {
@@ -55,21 +79,30 @@ export function comparison(page: PageDocument, problem: Problem, setting: Settin
   const { fix, rule } = problem;
   const focus = { start: problem.start, end: Math.max(problem.end, problem.start + 1) };
   if (problem.end <= page.header.end) return undefined;
-  const parts = partsAround(renderParts(page, { ...setting, focus }), extentOf([problem, ...(fix?.edits ?? [])]));
+  const parts = partsAround(
+    renderParts(page, { ...setting, focus }),
+    extentOf([problem, ...(fix?.edits ?? [])]),
+  );
   const now = pane('now', parts);
   const panes = [now];
   if (fix) {
     const offsets = OffsetMap.of([fix]);
     const fixed = new PageDocument({ source: applyEdits(page.text, fix.edits), encoding: 'utf-8' });
     const extent = offsets.map(extentOf([problem, ...parts]));
-    const after = pane('after', partsAround(renderParts(fixed, { ...setting, focus: offsets.map(focus) }), extent));
+    const after = pane(
+      'after',
+      partsAround(renderParts(fixed, { ...setting, focus: offsets.map(focus) }), extent),
+    );
     panes.push(after);
     if (!markDifference(now.passage, after.passage) && !now.passage.querySelector('a.wiki_focus')) {
       after.figure.append(element('p', { class: 'destination' }, 'The words stay the same.'));
     }
   }
   if (/link|anchor|url|^ref-/.test(rule)) {
-    for (const { figure, passage } of panes) figure.append(destinationIn(passage, passage === now.passage && rule.startsWith('broken')) ?? '');
+    for (const { figure, passage } of panes)
+      figure.append(destinationIn(passage, passage === now.passage && rule.startsWith('broken')) ?? '');
   }
-  return parts.length > 0 ? element('div', { class: 'comparison' }, ...panes.map(({ figure }) => figure)) : undefined;
+  return parts.length > 0
+    ? element('div', { class: 'comparison' }, ...panes.map(({ figure }) => figure))
+    : undefined;
 }

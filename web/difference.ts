@@ -10,17 +10,30 @@ interface Word {
 }
 
 const LOOKS_THAT_COUNT = /^(?:a|code|e|eiffel|em|strong|pre|li|td|th|h\d)$/;
+const BLOCKS = /^(?:p|br|div|pre|li|d[dt]|t[dh]|h\d)$/;
 const MAX_CHANGES = 1500;
 
 function wordsIn(root: HTMLElement): Word[] {
   const words: Word[] = [];
+  let text = ' ';
   const walk = (parent: Element, look: string): void => {
     for (const node of parent.childNodes) {
-      if (node instanceof Element) walk(node, LOOKS_THAT_COUNT.test(node.localName) ? `${look} ${node.localName}` : look);
-      if (!(node instanceof Text)) continue;
-      for (const { 0: word, index } of node.data.matchAll(/[\p{L}\p{N}_]+|\S/gu)) {
-        words.push({ node, start: index, end: index + word.length, key: `${look}:${word}` });
+      if (node instanceof Element) {
+        if (BLOCKS.test(node.localName)) text = ' ';
+        walk(node, LOOKS_THAT_COUNT.test(node.localName) ? `${look} ${node.localName}` : look);
       }
+      if (!(node instanceof Text) || !node.data) continue;
+      for (const { 0: word, index } of node.data.matchAll(/[\p{L}\p{N}_]+|\S/gu)) {
+        // A blank that comes or goes is a difference too.
+        const isParted = /\s/.test(node.data[index - 1] ?? text.slice(-1));
+        words.push({
+          node,
+          start: index,
+          end: index + word.length,
+          key: `${look}:${String(isParted)}:${word}`,
+        });
+      }
+      text = node.data;
     }
   };
   walk(root, '');
@@ -43,11 +56,29 @@ function mark(words: readonly Word[]): void {
   }
 }
 
+/** A copy in which the focus cuts through no word. */
+function withWholeWords(passage: HTMLElement): HTMLElement {
+  const copy = passage.cloneNode(true) as HTMLElement;
+  for (const span of copy.querySelectorAll('span.wiki_focus')) span.replaceWith(...span.childNodes);
+  copy.normalize();
+  return copy;
+}
+
 /** Gives whether it found a difference. */
 export function markDifference(before: HTMLElement, after: HTMLElement): boolean {
-  const options = { comparator: (left: Word, right: Word) => left.key === right.key, maxEditLength: MAX_CHANGES };
-  const changes = diffArrays(wordsIn(before), wordsIn(after), options) ?? [];
-  mark(changes.flatMap(({ removed, value }) => (removed ? value : [])));
-  mark(changes.flatMap(({ added, value }) => (added ? value : [])));
-  return changes.some(({ added, removed }) => added || removed);
+  const [old, current] = [withWholeWords(before), withWholeWords(after)];
+  const options = {
+    comparator: (left: Word, right: Word) => left.key === right.key,
+    maxEditLength: MAX_CHANGES,
+  };
+  const changes = diffArrays(wordsIn(old), wordsIn(current), options) ?? [];
+  const sides = [
+    { passage: before, copy: old, words: changes.flatMap(({ removed, value }) => (removed ? value : [])) },
+    { passage: after, copy: current, words: changes.flatMap(({ added, value }) => (added ? value : [])) },
+  ].filter(({ words }) => words.length > 0);
+  for (const { passage, copy, words } of sides) {
+    mark(words);
+    passage.replaceChildren(...copy.childNodes);
+  }
+  return sides.length > 0;
 }

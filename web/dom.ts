@@ -3,7 +3,11 @@ import type { Safety } from '../src/edits/edit.js';
 type Child = Node | string | false | undefined;
 
 /** An element. Strings become text, never markup. */
-export function element<Name extends keyof HTMLElementTagNameMap>(name: Name, attributes: Record<string, string>, ...children: Child[]): HTMLElementTagNameMap[Name] {
+export function element<Name extends keyof HTMLElementTagNameMap>(
+  name: Name,
+  attributes: Record<string, string>,
+  ...children: Child[]
+): HTMLElementTagNameMap[Name] {
   const made = document.createElement(name);
   for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, value);
   made.append(...children.filter((child) => child !== false && child !== undefined));
@@ -17,9 +21,18 @@ export function button(label: string, onClick: () => void, className = ''): HTML
 }
 
 /** A labelled list of values with their labels. */
-export function chooser(label: string, choices: readonly (readonly [string, string])[], value: string, onChange: (value: string) => void): HTMLElement {
+export function chooser(
+  label: string,
+  choices: readonly (readonly [string, string])[],
+  value: string,
+  onChange: (value: string) => void,
+): HTMLElement {
   const id = `choose-${label.toLowerCase()}`;
-  const select = element('select', { id }, ...choices.map(([key, text]) => element('option', { value: key }, text)));
+  const select = element(
+    'select',
+    { id },
+    ...choices.map(([key, text]) => element('option', { value: key }, text)),
+  );
   select.value = value;
   select.addEventListener('change', () => {
     onChange(select.value);
@@ -32,10 +45,16 @@ export function badge(kind: string, text = kind): HTMLElement {
 }
 
 export function fixBadge(safety: Safety | undefined): HTMLElement {
-  return safety ? badge(safety, safety === 'safe' ? 'Safe fix' : 'Unsafe fix: read it first') : badge('manual', 'Mend by hand');
+  return safety
+    ? badge(safety, safety === 'safe' ? 'Safe fix' : 'Unsafe fix: read it first')
+    : badge('manual', 'Mend by hand');
 }
 
 /** A rule's summary, whose backticks mark code. */
 export function summaryOf(summary: string): (HTMLElement | string)[] {
-  return summary.split(/`` (.*?) ``|`(.*?)`/).flatMap((part: string | undefined, index) => (part ? [index % 3 === 0 ? part : element('code', {}, part)] : []));
+  return summary
+    .split(/`` (.*?) ``|`(.*?)`/)
+    .flatMap((part: string | undefined, index) =>
+      part ? [index % 3 === 0 ? part : element('code', {}, part)] : [],
+    );
 }

@@ -3,7 +3,8 @@ import DOMPurify from 'dompurify';
 import { percentDecoded } from '../src/site/index.js';
 import { element } from './dom.js';
 
-const TAGS = `a b big blockquote br caption center code dd del div dl dt e eiffel em h1 h2 h3 h4 h5 h6 hr i img ins kbd li ol p pre s samp
+const TAGS =
+  `a b big blockquote br caption center code dd del div dl dt e eiffel em h1 h2 h3 h4 h5 h6 hr i img ins kbd li ol p pre s samp
   small span strike strong sub sup table tbody td tfoot th thead tr tt u ul var`.split(/\s+/);
 /** The report's style sheet gives these a look only within a passage. */
 const CLASS = /^(?:inline|tpl|[a-z]+-message|wiki[_-][a-z_-]+)$/;
@@ -14,14 +15,22 @@ function namePlate(image: HTMLImageElement, name: string): void {
   image.replaceWith(element('span', { class: 'picture', title: name }, isIcon ? '' : name.slice(0, 80)));
 }
 
+/** No guard: DOMPurify is that. `<source>` is code to the site, and a browser logs an error for each handler that it parses. */
+function prepared(html: string): string {
+  return html
+    .replace(/(<\/?)source\b/gi, '$1code')
+    .replace(/<[a-z](?:"[^"<]*"|[^<>"])*/gi, (tag) => tag.replace(/\bon(?=\w+\s*=)/gi, 'off'));
+}
+
 export function inert(html: string): DocumentFragment {
-  const fragment = DOMPurify.sanitize(html.replace(/(<\/?)source\b/gi, '$1code'), {
-    ALLOWED_TAGS: TAGS,
-    ALLOWED_ATTR: ['class', 'href', 'src', 'alt', 'width', 'colspan', 'rowspan'],
-    ALLOW_DATA_ATTR: false,
-    ALLOW_ARIA_ATTR: false,
-    RETURN_DOM_FRAGMENT: true,
-  }) ?? new DocumentFragment();
+  const fragment =
+    DOMPurify.sanitize(prepared(html), {
+      ALLOWED_TAGS: TAGS,
+      ALLOWED_ATTR: ['class', 'href', 'src', 'alt', 'width', 'colspan', 'rowspan'],
+      ALLOW_DATA_ATTR: false,
+      ALLOW_ARIA_ATTR: false,
+      RETURN_DOM_FRAGMENT: true,
+    }) ?? new DocumentFragment();
   for (const node of fragment.querySelectorAll('*')) {
     node.className = [...node.classList].filter((name) => CLASS.test(name)).join(' ');
     const [address, source] = [node.getAttribute('href'), node.getAttribute('src') ?? ''];

@@ -14,10 +14,15 @@ async function show(): Promise<void> {
   const visit = ++visits;
   const { view, query } = currentRoute();
   const overview = (await load('overview')) as Overview;
-  const draw = await (view === 'checker' ? showChecker(main, overview, query) : view === 'page' ? showPage(main, overview, query) : undefined);
+  const draw = await (view === 'checker'
+    ? showChecker(main, overview, query)
+    : view === 'page'
+      ? showPage(main, overview, query)
+      : undefined);
   // The reader has moved on while this view was loading.
   if (visit !== visits) return;
-  for (const link of document.querySelectorAll('nav a')) link.ariaCurrent = (link.id === 'to-checker') === (view === 'checker') ? 'page' : null;
+  for (const link of document.querySelectorAll('nav a'))
+    link.ariaCurrent = (link.id === 'to-checker') === (view === 'checker') ? 'page' : null;
   scrollTo(0, 0);
   if (draw) draw();
   else showOverview(main, overview, query);

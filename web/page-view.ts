@@ -18,7 +18,15 @@ function sourceOf({ pageText, text }: PageDocument, { start, end }: Problem): HT
   const lineEnd = lineStart + pageText.line(line).length;
   const [from, stop] = [Math.max(lineStart, start - EXCERPT), Math.min(end, lineEnd, start + 2 * EXCERPT)];
   const to = Math.min(lineEnd, stop + EXCERPT);
-  const code = element('code', {}, from > lineStart && '…', text.slice(from, start).trimStart(), element('mark', {}, text.slice(start, stop)), text.slice(stop, to), to < lineEnd && '…');
+  const code = element(
+    'code',
+    {},
+    from > lineStart && '…',
+    text.slice(from, start).trimStart(),
+    element('mark', {}, text.slice(start, stop)),
+    text.slice(stop, to),
+    to < lineEnd && '…',
+  );
   return element('p', { class: 'source' }, element('span', {}, `Line ${line}`), code);
 }
 
@@ -37,23 +45,34 @@ function card(overview: Overview, page: PageDocument, problem: Problem, setting:
 
 function patchLink(label: string, base64: string, name: string): HTMLElement | undefined {
   if (!base64) return undefined;
-  const blob = new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], { type: 'text/x-diff' });
+  const blob = new Blob([Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0))], {
+    type: 'text/x-diff',
+  });
   return element('a', { class: 'button', href: URL.createObjectURL(blob), download: name }, label);
 }
 
-export async function showPage(main: HTMLElement, overview: Overview, query: URLSearchParams): Promise<() => void> {
+export async function showPage(
+  main: HTMLElement,
+  overview: Overview,
+  query: URLSearchParams,
+): Promise<() => void> {
   const entries = overview.pages.filter(({ name }) => name === query.get('name'));
   const entry = entries.find(({ versions }) => versions.includes(query.get('version') ?? '')) ?? entries[0];
   const back = element('a', { class: 'back', href: hashOf('', query, { name: '' }) }, '← All pages');
-  if (!entry) return () => {
-    main.replaceChildren(back, element('h1', {}, 'This page has no findings in this report'));
-  };
+  if (!entry)
+    return () => {
+      main.replaceChildren(back, element('h1', {}, 'This page has no findings in this report'));
+    };
   const { text, problems, copies } = (await load(entry.id)) as PageData;
-  const { version, path, address, safePatch, wholePatch } = (copies.find((copy) => copy.version === query.get('version')) ?? copies[0]) as PageData['copies'][number];
+  const { version, path, address, safePatch, wholePatch } = (copies.find(
+    (copy) => copy.version === query.get('version'),
+  ) ?? copies[0]) as PageData['copies'][number];
   const { setting } = await loadVersion(overview, version);
   const page = new PageDocument({ source: text, encoding: 'utf-8' });
-  const waiting = problems.filter(({ rule, severity, message }) => matches(query, entry, rule, severity, message));
-    waiting.sort((left, right) => Number(right.severity === 'error') - Number(left.severity === 'error'));
+  const waiting = problems.filter(({ rule, severity, message }) =>
+    matches(query, entry, rule, severity, message),
+  );
+  waiting.sort((left, right) => Number(right.severity === 'error') - Number(left.severity === 'error'));
   const hidden = problems.length - waiting.length;
   const list = element('div', {});
   const more = button('Show more findings', () => {
@@ -69,14 +88,26 @@ export async function showPage(main: HTMLElement, overview: Overview, query: URL
     main.replaceChildren(
       back,
       element('h1', {}, entry.title),
-      element('p', { class: 'quiet' }, `${count(problems.length, 'finding')} in `, element('code', {}, path), others.length > 0 && `. The same in ${others.join(', ')}.`),
+      element(
+        'p',
+        { class: 'quiet' },
+        `${count(problems.length, 'finding')} in `,
+        element('code', {}, path),
+        others.length > 0 && `. The same in ${others.join(', ')}.`,
+      ),
       element(
         'p',
         { class: 'actions' },
         address && element('a', { class: 'button', href: address }, 'Open on eiffel.org'),
         patchLink('Download the patch: safe fixes', safePatch, `${stem}.patch`),
-        wholePatch !== safePatch && patchLink('Download the patch: all fixes', wholePatch, `${stem}-unsafe.patch`),
-        hidden > 0 && element('a', { href: hashOf('page', query, { rule: '', severity: '', text: '' }) }, `Show ${hidden} more that the filters hide`),
+        wholePatch !== safePatch &&
+          patchLink('Download the patch: all fixes', wholePatch, `${stem}-unsafe.patch`),
+        hidden > 0 &&
+          element(
+            'a',
+            { href: hashOf('page', query, { rule: '', severity: '', text: '' }) },
+            `Show ${hidden} more that the filters hide`,
+          ),
       ),
       list,
       more,

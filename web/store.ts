@@ -11,22 +11,24 @@ import { NO_FILES, type Layer } from '../src/workspace/overlay.js';
 import { Workspace } from '../src/workspace/workspace.js';
 import { element } from './dom.js';
 
-
 const arrivals = new Map<string, (data: unknown) => void>();
 const loads = new Map<string, Promise<unknown>>();
 
 Object.assign(window, { [DATA_CALLBACK]: (name: string, data: unknown) => arrivals.get(name)?.(data) });
 
 export function load(name: string): Promise<unknown> {
-  return remembered(loads, name, () =>
-    new Promise((resolve, reject) => {
-      arrivals.set(name, resolve);
-      const script = element('script', { src: `data/${name}.js` });
-      script.addEventListener('error', () => {
-        reject(new Error(`data/${name}.js is missing; write the report again.`));
-      });
-      document.head.append(script);
-    }),
+  return remembered(
+    loads,
+    name,
+    () =>
+      new Promise((resolve, reject) => {
+        arrivals.set(name, resolve);
+        const script = element('script', { src: `data/${name}.js` });
+        script.addEventListener('error', () => {
+          reject(new Error(`data/${name}.js is missing; write the report again.`));
+        });
+        document.head.append(script);
+      }),
   );
 }
 
@@ -39,9 +41,12 @@ export interface LoadedVersion {
 
 export async function loadVersion(overview: Overview, name: string): Promise<LoadedVersion> {
   const layers = new Map<string, Layer>();
-  const add = (path: string, source: string): unknown => layers.set(`${DATA_ROOT}/${path}`, () => ({ source, encoding: 'utf-8' }));
+  const add = (path: string, source: string): unknown =>
+    layers.set(`${DATA_ROOT}/${path}`, () => ({ source, encoding: 'utf-8' }));
   let images = new Map<string, string>();
-  for (const version of overview.versions.filter((each) => name && [name, overview.served].includes(each.name))) {
+  for (const version of overview.versions.filter(
+    (each) => name && [name, overview.served].includes(each.name),
+  )) {
     const data = (await load(version.id)) as VersionData;
     for (const [file, text] of data.files) add(`${version.name}/${file}`, text);
     if (version.name === name) images = new Map(data.images);

@@ -9,7 +9,7 @@ import { openSession } from '../session.js';
 export async function check(operands: string[], flags: ReportFlags): Promise<ExitStatus> {
   if (flags.staged && process.env[OWN_COMMIT]) return EXIT.clean;
   const session = await openSession(operands, flags, tuneEngine);
-    const results = checkPages(session.job);
+  const results = checkPages(session.job);
   const report = reportOf(session, results, flags);
   report.summary.servedVersionLeftBroken = servedVersionLeftBroken(session.job, results);
   const { findings, pages, safeFixes, unsafeFixes } = report.summary;

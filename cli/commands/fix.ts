@@ -33,17 +33,17 @@ export async function fix(operands: string[], flags: FixFlags): Promise<ExitStat
   const unsafe = flags.unsafe ?? false;
   if (flags.diff) {
     const plan = planFixes(session.job, unsafe);
-            printBytes(await patchOf(plan.changes, session.workingFolder));
+    printBytes(await patchOf(plan.changes, session.workingFolder));
     tellOutcome(session, plan, 'Would fix');
     const served = leftBroken(session, plan);
     if (served !== undefined) tell(servedVersionLine(served));
     return conclude(session.job.notices, plan.changes.length > 0);
   }
-    const plan = await (session.input ? printFixed : flags.commit ? commitFixes : writeFixes)(session, unsafe);
+  const plan = await (session.input ? printFixed : flags.commit ? commitFixes : writeFixes)(session, unsafe);
   const report = reportOf({ ...session, job: plan.job }, checkPages(plan.job), flags);
   report.summary.fixed = fixedIn(plan.changes).length;
-    report.summary.servedVersionLeftBroken = leftBroken(session, plan);
-    if (session.input) tell([...FORMATS[flags.format](report, { colour: false })].join('').trimEnd());
+  report.summary.servedVersionLeftBroken = leftBroken(session, plan);
+  if (session.input) tell([...FORMATS[flags.format](report, { colour: false })].join('').trimEnd());
   else if (report.summary.pages > 0 || flags.format !== 'text') printReport(report, flags.format);
   tellOutcome(session, plan, 'Fixed');
   return conclude(session.job.notices, fails(report.summary, flags.failOn));
@@ -65,20 +65,32 @@ async function writeFixes({ job }: Session, unsafe: boolean): Promise<FixPlan> {
 }
 
 async function commitFixes({ job, repository, workingFolder }: Session, unsafe: boolean): Promise<FixPlan> {
-    const folder = job.places[0] ? parentOf(job.places[0].path) : workingFolder;
-  const opened = repository ?? (await Repository.open(folder, "run 'wikilint fix --rule RULE' and then 'svn commit', for one rule after another."));
+  const folder = job.places[0] ? parentOf(job.places[0].path) : workingFolder;
+  const opened =
+    repository ??
+    (await Repository.open(
+      folder,
+      "run 'wikilint fix --rule RULE' and then 'svn commit', for one rule after another.",
+    ));
   const plan = planCommits(job, unsafe);
   await commitSteps(opened, plan, (subject) => {
     tell(`Committed: ${subject}`);
-    });
+  });
   if (plan.steps.length > 0 && (await opened.ask(['log', '-1', '--format=%H', '--grep=^git-svn-id: ']))) {
-    tell("This repository mirrors Subversion, and a push would stop the mirror. Send these commits with 'git svn dcommit'.");
+    tell(
+      "This repository mirrors Subversion, and a push would stop the mirror. Send these commits with 'git svn dcommit'.",
+    );
   }
   return plan;
 }
 
 function leftBroken({ job }: Session, { changes }: FixPlan): string | undefined {
-  const results = changes.map((change) => ({ place: job.workspace.placeOf(change.path), document: change.before, problems: fixedIn([change]), deliberate: 0 }));
+  const results = changes.map((change) => ({
+    place: job.workspace.placeOf(change.path),
+    document: change.before,
+    problems: fixedIn([change]),
+    deliberate: 0,
+  }));
   return servedVersionLeftBroken(job, results);
 }
 

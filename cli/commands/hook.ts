@@ -5,7 +5,10 @@ import { Repository } from '../../src/git/repository.js';
 import { EXIT, tell, type ExitStatus } from '../output.js';
 
 export async function hook(action: 'install' | 'uninstall'): Promise<ExitStatus> {
-  const repository = await Repository.open(absolute(), "it has no hooks of its own. Run 'wikilint check --since BASE' before 'svn commit'.");
+  const repository = await Repository.open(
+    absolute(),
+    "it has no hooks of its own. Run 'wikilint check --since BASE' before 'svn commit'.",
+  );
   const installation = {
     node: absolute(process.execPath),
     entry: absolute(realpathSync(process.argv[1] ?? '')),

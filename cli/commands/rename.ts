@@ -23,15 +23,24 @@ export async function rename(operand: string, name: string, flags: RenameFlags):
   const { workspace, notices } = job;
   const path = absolute(file);
   if (workspace.source.kindOf(path) !== 'file' || !isPageFile(path)) {
-    throw new InputError(`${file}: ${workspace.source.kindOf(path) ? 'not a page: its name does not end in .wiki' : 'no such file'}`);
+    throw new InputError(
+      `${file}: ${workspace.source.kindOf(path) ? 'not a page: its name does not end in .wiki' : 'no such file'}`,
+    );
   }
-  if (flags.dropAnchor && heading === undefined) throw new InputError("--drop-anchor is for a heading; write 'FILE#Heading'.");
+  if (flags.dropAnchor && heading === undefined)
+    throw new InputError("--drop-anchor is for a heading; write 'FILE#Heading'.");
   const whole = await withHiddenFiles(workspace, parentOf(path), flags.live);
-  const pages = planRename({ ...job, workspace: whole }, { place: whole.placeOf(path), heading, name, ...flags });
+  const pages = planRename(
+    { ...job, workspace: whole },
+    { place: whole.placeOf(path), heading, name, ...flags },
+  );
   if (flags.diff) printBytes(await patchOf(pages, workingFolder));
   else {
     const hidden = pages.find((page) => !workspace.source.kindOf(page.path));
-    if (hidden) throw new InputError(`${relativeTo(workingFolder, hidden.path)} links there, and this sparse checkout leaves it out. Nothing was changed.`);
+    if (hidden)
+      throw new InputError(
+        `${relativeTo(workingFolder, hidden.path)} links there, and this sparse checkout leaves it out. Nothing was changed.`,
+      );
     for (const [failed, cause] of await replaceFiles(pages, 'all or none')) notices.error(failed, cause);
     if (notices.errors.size > 0) {
       tell('The rename was taken back.');
@@ -40,6 +49,10 @@ export async function rename(operand: string, name: string, flags: RenameFlags):
   }
   const links = pages.reduce((sum, page) => sum + page.links, 0);
   const what = heading === undefined ? 'page' : 'heading';
-  tell(pages.length === 0 ? `The ${what} has that name already.` : `${flags.diff ? 'Would rename' : 'Renamed'} the ${what} and ${count(links, 'link')}, in ${count(pages.length, 'file')}.`);
+  tell(
+    pages.length === 0
+      ? `The ${what} has that name already.`
+      : `${flags.diff ? 'Would rename' : 'Renamed'} the ${what} and ${count(links, 'link')}, in ${count(pages.length, 'file')}.`,
+  );
   return conclude(notices, false);
 }

@@ -21,7 +21,9 @@ export async function report(operands: string[], flags: HtmlReportFlags): Promis
   const pages = absolute(__dirname, '../web');
   for (const name of readdirSync(pages)) files.set(name, readFileSync(childOf(pages, name)));
   writeReport(absolute(out), out, files);
-  tell(`Wrote a report on ${count(overview.pages.length, 'page')} with findings. Open ${childOf(out, 'index.html')}`);
+  tell(
+    `Wrote a report on ${count(overview.pages.length, 'page')} with findings. Open ${childOf(out, 'index.html')}`,
+  );
   // A page that could not be read is named, but the report stands.
   conclude(job.notices, false);
   return EXIT.clean;

@@ -1,5 +1,10 @@
 import { planFixes } from '../../src/fixers/plan.js';
-import { headOfPullRequest, pullRequestFrom, type Access, type GitHubFlags } from '../../src/github/access.js';
+import {
+  headOfPullRequest,
+  pullRequestFrom,
+  type Access,
+  type GitHubFlags,
+} from '../../src/github/access.js';
 import { GitHubClient } from '../../src/github/client.js';
 import { checkPages } from '../../src/lint/job.js';
 import type { PageResult } from '../../src/lint/problem.js';
@@ -19,13 +24,14 @@ export interface ReviewFlags extends Omit<ReportFlags, 'format'>, GitHubFlags {
   post?: boolean;
 }
 
-
-
 export async function review(operands: string[], flags: ReviewFlags): Promise<ExitStatus> {
   const pullRequest = flags.post ? pullRequestFrom(flags, process.env) : undefined;
   const session = await openSession(operands, flags);
-    const { repository } = session;
-  if (!repository) throw new InputError("a Subversion working copy has no pull requests; run 'wikilint check --since BASE'.");
+  const { repository } = session;
+  if (!repository)
+    throw new InputError(
+      "a Subversion working copy has no pull requests; run 'wikilint check --since BASE'.",
+    );
   const results = checkPages(session.job);
   const report = reportOf(session, results, flags);
   const eventHead = headOfPullRequest(process.env);
@@ -63,12 +69,8 @@ function threadsOf(
   );
 }
 
-async function post(
-    pullRequest: Access,
-  threads: readonly Thread[],
-  options: ReviewOptions,
-): Promise<void> {
-    const body = await postReview(new GitHubClient(pullRequest, REVIEWING, tellWait), threads, options);
+async function post(pullRequest: Access, threads: readonly Thread[], options: ReviewOptions): Promise<void> {
+  const body = await postReview(new GitHubClient(pullRequest, REVIEWING, tellWait), threads, options);
   const reason =
     threads.length > 0 ? 'Every finding is on the pull request already' : 'The change brings no finding';
   tell(

@@ -10,7 +10,6 @@ import { affectedPages } from './affected-pages.js';
 import type { Change } from './change.js';
 import { forerunnersOf, problemsBesides } from './new-problems.js';
 
-
 interface Blame<Edit> {
   edit: Edit;
   /** The state before that edit, which knows what its dead links used to reach. */
@@ -29,14 +28,23 @@ function keyOf({ rule, start }: Problem): string {
   return `${start} ${rule}`;
 }
 
-function blamesAfter<Edit>(job: Job, steps: Iterable<{ commit: Edit; change: Change }>): Map<string, Map<string, Blame<Edit>>> {
+function blamesAfter<Edit>(
+  job: Job,
+  steps: Iterable<{ commit: Edit; change: Change }>,
+): Map<string, Map<string, Blame<Edit>>> {
   const blames = new Map<string, Map<string, Blame<Edit>>>();
   for (const { commit: edit, change } of steps) {
     const { before, after } = change;
     const forerunnersIn = forerunnersOf(change, job);
     const places = affectedPages(change).map((path) => after.placeOf(path));
     // What cannot be read in the past is no fault of the present.
-    const updates = checkPages({ ...job, workspace: after, places, notices: new Notices('/'), onProgress: undefined }).map((result) => {
+    const updates = checkPages({
+      ...job,
+      workspace: after,
+      places,
+      notices: new Notices('/'),
+      onProgress: undefined,
+    }).map((result) => {
       const { path } = result.place;
       const forerunners = forerunnersIn(result);
       const entries = result.problems.flatMap((problem): [string, Blame<Edit>][] => {
@@ -58,10 +66,16 @@ function blamesAfter<Edit>(job: Job, steps: Iterable<{ commit: Edit; change: Cha
  * By edit, the findings that still stand in `job.workspace`, the state after the last step.
  * A copy in another version is listed only once the finding is gone from the page that it was made in.
  */
-export function legaciesOf<Edit>(job: Job, steps: Iterable<{ commit: Edit; change: Change }>, narrow: (places: Place[]) => Place[]): Legacy<Edit>[] {
+export function legaciesOf<Edit>(
+  job: Job,
+  steps: Iterable<{ commit: Edit; change: Change }>,
+  narrow: (places: Place[]) => Place[],
+): Legacy<Edit>[] {
   const blames = blamesAfter(job, steps);
   const places = narrow([...blames.keys()].sort().map((path) => job.workspace.placeOf(path)));
-  const standing = places.flatMap((place) => [...(blames.get(place.path) ?? [])].map(([key, blame]) => ({ place, key, blame })));
+  const standing = places.flatMap((place) =>
+    [...(blames.get(place.path) ?? [])].map(([key, blame]) => ({ place, key, blame })),
+  );
   const listed = [...groupBy(standing, ({ blame }) => blame)].flatMap(
     ([blame, copies]) => copies.find(({ place }) => place.path === blame.path) ?? copies.slice(-1),
   );
@@ -71,10 +85,23 @@ export function legaciesOf<Edit>(job: Job, steps: Iterable<{ commit: Edit; chang
     const others = oncePer((place: Place) => {
       const document = job.workspace.document(job.workspace.placeOf(place.path)) as Document;
       const own = new Set(keys.get(place.path)?.map(({ key }) => key));
-      return { document, problems: linter.lint(document, job.workspace.placeOf(place.path), job.rules).filter((problem) => !own.has(keyOf(problem))) };
+      return {
+        document,
+        problems: linter
+          .lint(document, job.workspace.placeOf(place.path), job.rules)
+          .filter((problem) => !own.has(keyOf(problem))),
+      };
     });
     // While the page is being fixed its offsets move, so the edit's findings are those that the others leave over.
     const keep = (result: PageResult): Problem[] => problemsBesides(others(result.place), result);
-    return { edit, job: { ...job, linter, keep, places: [...keys.keys()].sort().map((path) => job.workspace.placeOf(path)) } };
+    return {
+      edit,
+      job: {
+        ...job,
+        linter,
+        keep,
+        places: [...keys.keys()].sort().map((path) => job.workspace.placeOf(path)),
+      },
+    };
   });
 }

@@ -60,7 +60,12 @@ function isSameLineEdited(old: Sighting, current: Sighting): boolean {
 type Likeness = (typeof LIKENESSES)[number];
 
 /** Pairs each current problem with at most one old one, wherever either stands. `onPair` takes it off the list. */
-function unpaired(old: Sighting[], current: Sighting[], likenesses: Likeness[], onPair: (current: Problem, old: Problem) => void): Sighting[] {
+function unpaired(
+  old: Sighting[],
+  current: Sighting[],
+  likenesses: Likeness[],
+  onPair: (current: Problem, old: Problem) => void,
+): Sighting[] {
   const isLeft = ({ problem }: Sighting, partner: Sighting | undefined): boolean => {
     if (partner) onPair(problem, partner.problem);
     return !partner;
@@ -74,7 +79,9 @@ function unpaired(old: Sighting[], current: Sighting[], likenesses: Likeness[], 
   const byFault = groupBy(left, ({ problem, fault }) => problem.rule + fault);
   return right.filter((sighting) => {
     const candidates = byFault.get(sighting.problem.rule + sighting.fault) ?? [];
-    const index = candidates.slice(0, MAX_COMPARED).findIndex((candidate) => isSameLineEdited(candidate, sighting));
+    const index = candidates
+      .slice(0, MAX_COMPARED)
+      .findIndex((candidate) => isSameLineEdited(candidate, sighting));
     return isLeft(sighting, index < 0 ? undefined : candidates.splice(index, 1)[0]);
   });
 }
@@ -86,7 +93,10 @@ export interface Forerunner {
 }
 
 /** Gives, for the problems of a page after a change, those that were there before: on that page, or on its copy in another version. */
-export function forerunnersOf(change: Change, { linter, rules }: Pick<Job, 'linter' | 'rules'>): (result: PageResult) => Map<Problem, Forerunner> {
+export function forerunnersOf(
+  change: Change,
+  { linter, rules }: Pick<Job, 'linter' | 'rules'>,
+): (result: PageResult) => Map<Problem, Forerunner> {
   const { before } = change;
   const origins = new Origins(change);
   const known = new Map<string, Sighting[]>();
@@ -100,7 +110,9 @@ export function forerunnersOf(change: Change, { linter, rules }: Pick<Job, 'lint
     const forerunners = new Map<Problem, Forerunner>();
     let left = sightings(document, problems);
     const pairWith = (path: string, likenesses: Likeness[]): void => {
-      left = unpaired(remembered(known, path, oldSightings), left, likenesses, (current, problem) => forerunners.set(current, { path, problem }));
+      left = unpaired(remembered(known, path, oldSightings), left, likenesses, (current, problem) =>
+        forerunners.set(current, { path, problem }),
+      );
     };
     const origin = origins.of(place);
     if (origin !== undefined) pairWith(origin, LIKENESSES);
@@ -109,28 +121,41 @@ export function forerunnersOf(change: Change, { linter, rules }: Pick<Job, 'lint
       const path = childOf(folder, place.name);
       const text = left.length === 0 || path === origin ? undefined : existing(before, path)?.text;
       // In another version, only the same fault on the same line counts.
-      if (text !== undefined && left.some(({ tail }) => text.includes(tail))) pairWith(path, LIKENESSES.slice(0, -1));
+      if (text !== undefined && left.some(({ tail }) => text.includes(tail)))
+        pairWith(path, LIKENESSES.slice(0, -1));
     }
     return forerunners;
   };
 }
 
 /** A filter for a job that keeps only the problems that a change brings. */
-export function newProblemsOf(change: Change, job: Pick<Job, 'linter' | 'rules'>): (result: PageResult) => Problem[] {
+export function newProblemsOf(
+  change: Change,
+  job: Pick<Job, 'linter' | 'rules'>,
+): (result: PageResult) => Problem[] {
   const forerunnersIn = forerunnersOf(change, job);
   return (result) => {
     const forerunners = forerunnersIn(result);
     // Old syntax is new once the words that excused it are gone.
-    const wasThere = (problem: Problem, old?: Problem): boolean => old !== undefined && (old.deliberate === undefined || problem.deliberate !== undefined);
+    const wasThere = (problem: Problem, old?: Problem): boolean =>
+      old !== undefined && (old.deliberate === undefined || problem.deliberate !== undefined);
     return result.problems.filter((problem) => !wasThere(problem, forerunners.get(problem)?.problem));
   };
 }
 
 /** The problems of a page that are none of some that an earlier text of it had. */
-export function problemsBesides(known: Pick<PageResult, 'document' | 'problems'>, { document, problems }: PageResult): Problem[] {
+export function problemsBesides(
+  known: Pick<PageResult, 'document' | 'problems'>,
+  { document, problems }: PageResult,
+): Problem[] {
   if (document === known.document) {
     const places = new Set(known.problems.map(({ rule, start }) => `${start} ${rule}`));
     return problems.filter(({ rule, start }) => !places.has(`${start} ${rule}`));
   }
-  return unpaired(sightings(known.document, known.problems), sightings(document, problems), LIKENESSES, () => undefined).map(({ problem }) => problem);
+  return unpaired(
+    sightings(known.document, known.problems),
+    sightings(document, problems),
+    LIKENESSES,
+    () => undefined,
+  ).map(({ problem }) => problem);
 }

@@ -43,7 +43,7 @@ export class DiskSource implements Source {
   readonly opening = readOpening;
   private readonly listings = new Map<string, Listing>();
 
-    /** `onList` hears of each folder before it is read. */
+  /** `onList` hears of each folder before it is read. */
   constructor(private readonly onList?: (folder: string) => void) {}
 
   list(folder: string): Listing {

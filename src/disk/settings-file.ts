@@ -31,7 +31,11 @@ async function parseFile(path: string): Promise<unknown> {
     const { printParseErrorCode, visit } = await import('jsonc-parser');
     const faults: string[] = [];
     const onError = (code: number, _offset: number, _length: number, line: number, column: number): void => {
-      faults.push(`line ${line + 1}, column ${column + 1}: ${printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&').toLowerCase()}`);
+      faults.push(
+        `line ${line + 1}, column ${column + 1}: ${printParseErrorCode(code)
+          .replace(/\B[A-Z]/g, ' $&')
+          .toLowerCase()}`,
+      );
     };
     visit(text, { onError }, { disallowComments: true });
     throw new InputError(`not valid JSON: ${faults[0] ?? causeOf(error)}`);
@@ -41,14 +45,20 @@ async function parseFile(path: string): Promise<unknown> {
 async function ignoreTest(globs: readonly string[], folder: string): Promise<LoadedSettings['isIgnored']> {
   if (globs.length === 0) return () => false;
   const { default: picomatch } = await import('picomatch');
-    const tests = globs.map((written) => {
+  const tests = globs.map((written) => {
     const glob = written.replace(/^!/, '').replace(/^\.?\/|\/$/g, '');
     // A glob that names a folder covers all within it.
-    const matches = picomatch(glob ? [glob, `${glob}/**`] : ['**'], { dot: true, nonegate: true, noextglob: true });
+    const matches = picomatch(glob ? [glob, `${glob}/**`] : ['**'], {
+      dot: true,
+      nonegate: true,
+      noextglob: true,
+    });
     return { ignores: written[0] !== '!', matches };
   });
   // As in git, the last glob that matches decides.
-  return (path) => isWithin(path, folder) && (tests.findLast(({ matches }) => matches(relativeTo(folder, path)))?.ignores ?? false);
+  return (path) =>
+    isWithin(path, folder) &&
+    (tests.findLast(({ matches }) => matches(relativeTo(folder, path)))?.ignores ?? false);
 }
 
 export async function loadSettings(path: string | undefined, workingFolder: string): Promise<LoadedSettings> {

@@ -54,7 +54,10 @@ export async function replaceFile({ path, before, after }: Replacement): Promise
 }
 
 /** Replaces many files and gives the cause of each failure, by path. An interrupt lets the writes under way finish. */
-export async function replaceFiles(replacements: readonly Replacement[], promise: 'each whole' | 'all or none' = 'each whole'): Promise<Map<string, string>> {
+export async function replaceFiles(
+  replacements: readonly Replacement[],
+  promise: 'each whole' | 'all or none' = 'each whole',
+): Promise<Map<string, string>> {
   const failures = new Map<string, string>();
   const interrupts: NodeJS.Signals[] = [];
   const interrupt = (signal: NodeJS.Signals): void => void interrupts.push(signal);
@@ -67,9 +70,11 @@ export async function replaceFiles(replacements: readonly Replacement[], promise
       );
     }
   });
-    const written = replacements.filter(({ path }) => !failures.has(path));
+  const written = replacements.filter(({ path }) => !failures.has(path));
   for (const { path, before, after } of promise === 'all or none' && failures.size > 0 ? written : []) {
-    await replaceFile({ path, before: after, after: before }).catch((error: unknown) => failures.set(path, `it stays changed: ${causeOf(error)}`));
+    await replaceFile({ path, before: after, after: before }).catch((error: unknown) =>
+      failures.set(path, `it stays changed: ${causeOf(error)}`),
+    );
   }
   for (const signal of SIGNALS) process.off(signal, interrupt);
   if (interrupts[0]) process.kill(process.pid, interrupts[0]);

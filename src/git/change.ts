@@ -6,8 +6,6 @@ import { changedFiles, layersOf, untrackedFiles } from './changed-files.js';
 import { indexOverlay } from './index-overlay.js';
 import type { Repository } from './repository.js';
 
-
-
 function versionsOf(workspace: Workspace, paths: readonly string[]): string[] {
   return [...new Set(paths.map((path) => workspace.versionFolderOf(parentOf(path))))].filter(
     (folder) => folder !== undefined,
@@ -61,6 +59,6 @@ export async function changeSince(repository: Repository, base: string, after: W
   ]);
   for (const path of untracked) if (!old.has(path)) old.set(path, undefined);
   const [committed] = await layersOf(repository, old);
-  
+
   return { before: after.overlaid(committed), after, paths: [...old.keys()] };
 }

@@ -11,8 +11,6 @@ export function isRegularFile(mode: string | undefined): boolean {
   return mode?.startsWith('100') ?? false;
 }
 
-
-
 export interface ChangedFiles {
   old: BlobIds;
   current: BlobIds;
@@ -34,7 +32,7 @@ export function changedFiles(repository: Repository, base: string): Promise<Chan
 
 /** Reads the output of a command with `--raw -z`. */
 export async function rawDiff(repository: Repository, command: string[]): Promise<ChangedFiles> {
-    return readRawDiff(repository, fields(await repository.run(command)));
+  return readRawDiff(repository, fields(await repository.run(command)));
 }
 
 export function readRawDiff(repository: Repository, output: readonly string[]): ChangedFiles {
@@ -55,8 +53,6 @@ export async function untrackedFiles(repository: Repository): Promise<string[]> 
   return names.map((name) => childOf(repository.root, name)).filter(matters);
 }
 
-
-
 /** Fetches the text files among several sets of blobs in one go, and gives each set as an overlay's layers. */
 export async function layersOf<Sets extends BlobIds[]>(
   repository: Repository,
@@ -66,7 +62,7 @@ export async function layersOf<Sets extends BlobIds[]>(
     [...ids].flatMap(([path, id]) => (id !== undefined && isText(path) ? [id] : [])),
   );
   const blobs = await repository.blobs(wanted);
-    const layer = (id: string): Layer => layerOf(blobs.get(id));
+  const layer = (id: string): Layer => layerOf(blobs.get(id));
   const layers = sets.map(
     (ids) => new Map([...ids].map(([path, id]) => [path, id === undefined ? null : layer(id)])),
   );

@@ -72,13 +72,14 @@ async function refuseUnlessCommittable(
   repository: Repository,
   changes: readonly PageChange[],
 ): Promise<void> {
-    for (const [marker, work] of Object.entries(WORK_UNDER_WAY)) {
-    if (existsSync(await repository.ownPath(marker))) throw new InputError(`${work} is under way; finish it first. Nothing was changed.`);
+  for (const [marker, work] of Object.entries(WORK_UNDER_WAY)) {
+    if (existsSync(await repository.ownPath(marker)))
+      throw new InputError(`${work} is under way; finish it first. Nothing was changed.`);
   }
   const [status, index] = await Promise.all([
     repository.run(['status', '--porcelain', '-z', '--no-renames', '--untracked-files=no']),
     repository.run(['ls-files', '-z', '-v']),
-      ]);
+  ]);
   const clean = new Set(fields(index).flatMap((entry) => (entry.startsWith('H ') ? [entry.slice(2)] : [])));
   for (const entry of fields(status)) clean.delete(entry.slice(3));
   const edited = changes.map(({ path }) => repository.nameOf(path)).filter((name) => !clean.has(name));

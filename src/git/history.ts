@@ -42,27 +42,57 @@ export async function commitsSince(repository: Repository, since: string | numbe
 }
 
 /** The last commits of HEAD, oldest first, each with its change. `head` holds the files of HEAD. */
-export async function lastSteps(repository: Repository, amount: number, head: Workspace): Promise<Iterable<Step>> {
+export async function lastSteps(
+  repository: Repository,
+  amount: number,
+  head: Workspace,
+): Promise<Iterable<Step>> {
   const diff = ['-m', '--root', '--raw', '-z', '--no-renames', '--no-abbrev', ...PLAIN_DIFF];
-  const output = (await repository.run([...LOG, ...diff, `--format=${FIELDS.join('%x00')}`, `--max-count=${amount}`, 'HEAD', '--'])).split('\0');
+  const output = (
+    await repository.run([
+      ...LOG,
+      ...diff,
+      `--format=${FIELDS.join('%x00')}`,
+      `--max-count=${amount}`,
+      'HEAD',
+      '--',
+    ])
+  ).split('\0');
   const commits: (ChangedFiles & { commit: Commit })[] = [];
-  for (let at = 0; at + FIELDS.length <= output.length; ) {
-    const [id = '', parents, name = '', date = '', subject = '', message = ''] = output.slice(at, (at += FIELDS.length));
+  for (let at = 0; at + FIELDS.length <= output.length;) {
+    const [id = '', parents, name = '', date = '', subject = '', message = ''] = output.slice(
+      at,
+      (at += FIELDS.length),
+    );
     if (!parents && (await repository.isShallow())) {
       throw new InputError(`this shallow clone lacks the history before ${id.slice(0, 10)}; ${DEEPEN}.`);
     }
     const files: string[] = [];
-    for (; /^\n?:/.test(output[at] ?? ''); at += 2) files.push((output[at] ?? '').trimStart(), output[at + 1] ?? '');
+    for (; /^\n?:/.test(output[at] ?? ''); at += 2)
+      files.push((output[at] ?? '').trimStart(), output[at + 1] ?? '');
     const revision = lastMatch(message, /^git-svn-id: \S+@(\d+)/gm);
     const author = lastMatch(message, /Signed-off-by: *([^)<\n]+)/g) ?? name;
-    commits.push({ ...readRawDiff(repository, files), commit: { commit: id.trim(), revision: revision ? Number(revision) : null, author, date, subject } });
+    commits.push({
+      ...readRawDiff(repository, files),
+      commit: { commit: id.trim(), revision: revision ? Number(revision) : null, author, date, subject },
+    });
   }
   commits.reverse();
   const layers = await layersOf(repository, ...commits.flatMap(({ old, current }) => [old, current]));
-  return replay(head, commits.map(({ commit }, index) => ({ commit, old: layers[index * 2] ?? new Map(), current: layers[index * 2 + 1] ?? new Map() })));
+  return replay(
+    head,
+    commits.map(({ commit }, index) => ({
+      commit,
+      old: layers[index * 2] ?? new Map(),
+      current: layers[index * 2 + 1] ?? new Map(),
+    })),
+  );
 }
 
-function* replay(head: Workspace, commits: readonly { commit: Commit; old: Map<string, Layer>; current: Map<string, Layer> }[]): Iterable<Step> {
+function* replay(
+  head: Workspace,
+  commits: readonly { commit: Commit; old: Map<string, Layer>; current: Map<string, Layer> }[],
+): Iterable<Step> {
   const files = new Map(commits.toReversed().flatMap(({ old }) => [...old]));
   let before = head.overlaid(new Map(files));
   for (const { commit, current } of commits) {

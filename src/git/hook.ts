@@ -53,7 +53,7 @@ function isOurs(path: string): boolean {
 }
 
 async function withHook(repository: Repository, work: (path: string) => string): Promise<string> {
-    const path = childOf(await repository.ownPath('hooks'), 'pre-commit');
+  const path = childOf(await repository.ownPath('hooks'), 'pre-commit');
   try {
     return work(path);
   } catch (error) {
@@ -66,7 +66,9 @@ export async function installHook(repository: Repository, installation: Installa
   const setting = await repository.ask(['config', '--show-scope', '--get', 'core.hooksPath']);
   return withHook(repository, (path) => {
     if (/\/\.husky\/_\/pre-commit$/.test(path)) {
-      throw new InputError(`husky generates ${parentOf(path)}; add the line 'wikilint check --staged' to .husky/pre-commit instead.`);
+      throw new InputError(
+        `husky generates ${parentOf(path)}; add the line 'wikilint check --staged' to .husky/pre-commit instead.`,
+      );
     }
     const isShared = /^(?:global|system)\t/.test(setting ?? '') && !isWithin(path, repository.root);
     if (isShared && !isOurs(path)) {
@@ -89,7 +91,7 @@ export async function installHook(repository: Repository, installation: Installa
     writeFileSync(draft, script(installation), { mode: 0o755 });
     if (keepsEarlier) renameSync(path, earlier);
     renameSync(draft, path);
-        return `Installed ${path}${isShared ? ', which is global and serves every repository' : ''}.${exists(earlier) ? ` The earlier hook is kept as ${earlier}, and runs first.` : ''}`;
+    return `Installed ${path}${isShared ? ', which is global and serves every repository' : ''}.${exists(earlier) ? ` The earlier hook is kept as ${earlier}, and runs first.` : ''}`;
   });
 }
 

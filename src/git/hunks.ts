@@ -8,7 +8,7 @@ export interface LineRange {
 }
 
 const AS_ON_GITHUB = [
-    // GitHub shows the lines of a page whatever .gitattributes says of its diff.
+  // GitHub shows the lines of a page whatever .gitattributes says of its diff.
   '--text',
   '--unified=3',
   '--inter-hunk-context=0',

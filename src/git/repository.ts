@@ -14,7 +14,9 @@ const NO_GIT = 'Git is not installed, or not on the PATH.';
 export const PLAIN_DIFF = ['--no-ext-diff', '--no-textconv', '--no-color', '--no-relative'];
 
 function git(folder: string, args: readonly string[], input?: string): Promise<Buffer> {
-  const environment = Object.fromEntries(Object.entries(process.env).filter(([name]) => !WITHHELD.test(name)));
+  const environment = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !WITHHELD.test(name)),
+  );
   if (environment.GIT_DIR) environment.GIT_DIR = absolute(environment.GIT_DIR);
   if (environment.GIT_WORK_TREE) environment.GIT_WORK_TREE = absolute(environment.GIT_WORK_TREE);
   return runProgram('git', args, { folder, environment, input });
@@ -32,10 +34,11 @@ export function fields(output: string): string[] {
 export class Repository {
   private constructor(readonly root: string) {}
 
-    /** `inSubversion` says what to do instead in a Subversion working copy. */
+  /** `inSubversion` says what to do instead in a Subversion working copy. */
   static async open(folder: string, inSubversion: string): Promise<Repository> {
     const real = absolute(realpathSync(folder));
-    if (workingCopyRootOf(real) !== undefined) throw new InputError(`this is a Subversion working copy; ${inSubversion}`);
+    if (workingCopyRootOf(real) !== undefined)
+      throw new InputError(`this is a Subversion working copy; ${inSubversion}`);
     // With GIT_DIR set, as in the hook of a linked worktree, git takes any folder that it is asked in for the top.
     const root = process.env.GIT_WORK_TREE ? undefined : repositoryRootOf(real);
     if (root !== undefined) return new Repository(root);
@@ -52,7 +55,7 @@ export class Repository {
     return relativeTo(this.root, absolute(realpathSync(path)));
   }
 
-    async run(args: string[], input?: string): Promise<string> {
+  async run(args: string[], input?: string): Promise<string> {
     return (await this.bytes(args, input)).toString();
   }
 
@@ -61,7 +64,10 @@ export class Repository {
       return await git(this.root, args, input);
     } catch (error) {
       // In a repository that it distrusts, `git diff` prints its usage. This command names the cause.
-      const cause = await git(this.root, ['rev-parse', '--git-dir']).then(() => error, (refusal: unknown) => refusal);
+      const cause = await git(this.root, ['rev-parse', '--git-dir']).then(
+        () => error,
+        (refusal: unknown) => refusal,
+      );
       throw new InputError(`git ${args.find((arg) => arg[0] !== '-') ?? ''} failed. ${failureOf(cause)}`);
     }
   }
@@ -94,7 +100,7 @@ export class Repository {
     if (!commit) await this.run(['rev-parse', '--git-dir']);
     const base = commit && (await this.ask(['merge-base', commit, head]));
     if (base) return base;
-        const isShallow = await this.isShallow();
+    const isShallow = await this.isShallow();
     if (!commit) {
       throw new InputError(
         `git knows no commit '${ref}'; check its spelling or fetch it${isShallow ? `. This clone is shallow: ${DEEPEN}` : ''}.`,
@@ -111,7 +117,7 @@ export class Repository {
   async blobs(ids: readonly string[]): Promise<Map<string, Buffer>> {
     const blobs = new Map<string, Buffer>();
     if (ids.length === 0) return blobs;
-        const output = await this.bytes(['cat-file', '--batch'], `${[...new Set(ids)].join('\n')}\n`);
+    const output = await this.bytes(['cat-file', '--batch'], `${[...new Set(ids)].join('\n')}\n`);
     for (let at = 0; at < output.length;) {
       const headerEnd = output.indexOf('\n', at);
       const [id = '', type, size] = output.toString('latin1', at, headerEnd).split(' ');

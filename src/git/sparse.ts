@@ -12,12 +12,23 @@ const HIDDEN_ENTRY = /^[Ss] (\d+) (\w+) \d\t([^]*)$/;
 /** Told without starting git, as every run asks. */
 function maybeSparse(root: string): boolean {
   const link = childOf(root, '.git');
-  const folder = statSync(link).isFile() ? absolute(root, readFileSync(link, 'utf8').replace(/^gitdir: /, '').trim()) : link;
+  const folder = statSync(link).isFile()
+    ? absolute(
+        root,
+        readFileSync(link, 'utf8')
+          .replace(/^gitdir: /, '')
+          .trim(),
+      )
+    : link;
   return existsSync(childOf(folder, 'info/sparse-checkout'));
 }
 
 /** The disk, with the files that a sparse checkout leaves out of its versions. Links to them are alive. */
-export async function withHiddenFiles(disk: Workspace, folder: string, allVersions = false): Promise<Workspace> {
+export async function withHiddenFiles(
+  disk: Workspace,
+  folder: string,
+  allVersions = false,
+): Promise<Workspace> {
   const root = repositoryRootOf(folder);
   if (root === undefined || !maybeSparse(root)) return disk;
   const repository = await Repository.open(root, '');

@@ -44,13 +44,19 @@ function firstSet(...values: (string | undefined)[]): string {
 export function accessFrom(flags: GitHubFlags, environment: Environment): Access {
   const token = firstSet(flags.token, environment.GITHUB_TOKEN, environment.GH_TOKEN);
   const repository = firstSet(flags.repo, environment.GITHUB_REPOSITORY);
-  const api = firstSet(flags.apiUrl, environment.GITHUB_API_URL, 'https://api.github.com').replace(/\/+$/, '');
-  if (!/^[!-~]+$/.test(token)) throw new InputError('--post needs a token; set GITHUB_TOKEN, or pass --token.');
+  const api = firstSet(flags.apiUrl, environment.GITHUB_API_URL, 'https://api.github.com').replace(
+    /\/+$/,
+    '',
+  );
+  if (!/^[!-~]+$/.test(token))
+    throw new InputError('--post needs a token; set GITHUB_TOKEN, or pass --token.');
   if (!/^[\w-]+\/[\w.-]+$/.test(repository)) {
     throw new InputError('--post needs a repository; set GITHUB_REPOSITORY, or pass --repo OWNER/NAME.');
   }
   if (!/^https?:\/\//.test(api) || !URL.canParse(api)) {
-    throw new InputError('the address of the API must start with https://; check GITHUB_API_URL and --api-url.');
+    throw new InputError(
+      'the address of the API must start with https://; check GITHUB_API_URL and --api-url.',
+    );
   }
   return { api, url: `${api}/repos/${repository}`, token };
 }
@@ -59,7 +65,11 @@ export function accessFrom(flags: GitHubFlags, environment: Environment): Access
 export function pullRequestFrom(flags: GitHubFlags, environment: Environment): Access {
   const access = accessFrom(flags, environment);
   const event = flags.pr ? {} : actionsEvent(environment);
-  const number = firstSet(flags.pr, (event.pull_request?.number ?? event.number)?.toString(), /^refs\/pull\/(\d+)\//.exec(environment.GITHUB_REF ?? '')?.[1]);
+  const number = firstSet(
+    flags.pr,
+    (event.pull_request?.number ?? event.number)?.toString(),
+    /^refs\/pull\/(\d+)\//.exec(environment.GITHUB_REF ?? '')?.[1],
+  );
   if (!/^\d+$/.test(number)) {
     throw new InputError('--post needs a pull request; run it on a pull_request event, or pass --pr NUMBER.');
   }

@@ -49,7 +49,7 @@ export function secondsToWait(
 }
 
 export class GitHubClient {
-    constructor(
+  constructor(
     readonly access: Access,
     private readonly errand: Errand,
     private readonly onWait: (reason: string, seconds: number) => void,
@@ -65,11 +65,14 @@ export class GitHubClient {
     let url: string | undefined = `${this.access.url}/${name}?per_page=100${query}`;
     for (let page = 0; url !== undefined; page++) {
       if (page === MAX_PAGES || !this.isOwnServer(url)) {
-        throw new InputError(`GitHub's list of ${name} does not end, or leads to another server; nothing was posted.`);
+        throw new InputError(
+          `GitHub's list of ${name} does not end, or leads to another server; nothing was posted.`,
+        );
       }
       const { headers, text } = await this.request('GET', url);
       const list = jsonIn(text);
-      if (!Array.isArray(list)) throw new InputError("the server's answer is not a list from GitHub's API; check GITHUB_API_URL.");
+      if (!Array.isArray(list))
+        throw new InputError("the server's answer is not a list from GitHub's API; check GITHUB_API_URL.");
       items.push(...(list as Partial<Item>[]));
       const next = /<([^>]+)>;\s*rel="next"/.exec(headers.get('link') ?? '')?.[1];
       url = next && new URL(next, url).href;
@@ -78,7 +81,12 @@ export class GitHubClient {
   }
 
   /** A write may have arrived though its answer is an error, so `hasLanded` is asked before it is sent again. */
-  async write(method: 'POST' | 'PATCH', path: string, body: object, hasLanded?: () => Promise<boolean>): Promise<void> {
+  async write(
+    method: 'POST' | 'PATCH',
+    path: string,
+    body: object,
+    hasLanded?: () => Promise<boolean>,
+  ): Promise<void> {
     await this.request(method, `${this.access.url}/${path}`, JSON.stringify(body), hasLanded);
   }
 
@@ -87,7 +95,12 @@ export class GitHubClient {
     return new URL(url).origin === new URL(this.access.url).origin;
   }
 
-  private async request(method: string, url: string, body?: string, hasLanded?: () => Promise<boolean>): Promise<Answer> {
+  private async request(
+    method: string,
+    url: string,
+    body?: string,
+    hasLanded?: () => Promise<boolean>,
+  ): Promise<Answer> {
     for (let attempt = 1; ; attempt++) {
       const answer = await this.follow(method, url, body);
       const { status, headers, text } = answer;
@@ -97,11 +110,18 @@ export class GitHubClient {
       if (wait === undefined || wait > LONGEST_WAIT_SECONDS || attempt === MAX_ATTEMPTS) {
         const advice =
           limit === undefined
-            ? (this.errand.advice[status] ?? (status === 401 ? 'Check that the token is valid and has not expired.' : 'Try again later.'))
+            ? (this.errand.advice[status] ??
+              (status === 401 ? 'Check that the token is valid and has not expired.' : 'Try again later.'))
             : `The rate limit is reached; run it again in ${limit} seconds.`;
-        throw new Refusal(status, `GitHub refused ${this.errand.what} with status ${status}: ${this.withoutToken(text).slice(0, 300)}\n${advice}`);
+        throw new Refusal(
+          status,
+          `GitHub refused ${this.errand.what} with status ${status}: ${this.withoutToken(text).slice(0, 300)}\n${advice}`,
+        );
       }
-      this.onWait(limit === undefined ? `GitHub answered with status ${status}` : "GitHub's rate limit is reached", wait);
+      this.onWait(
+        limit === undefined ? `GitHub answered with status ${status}` : "GitHub's rate limit is reached",
+        wait,
+      );
       await new Promise((resume) => setTimeout(resume, wait * 1000));
       if (limit === undefined && (await hasLanded?.())) return answer;
     }
@@ -116,7 +136,9 @@ export class GitHubClient {
       if (!REDIRECTS.has(answer.status) || location === null) return answer;
       url = new URL(location, url).href;
     }
-    throw new InputError("GitHub's redirects do not end, or lead to another server; check the repository's name.");
+    throw new InputError(
+      "GitHub's redirects do not end, or lead to another server; check the repository's name.",
+    );
   }
 
   private async send(method: string, url: string, body: string | undefined): Promise<Answer> {

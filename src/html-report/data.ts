@@ -4,7 +4,6 @@ import type { Problem } from '../lint/problem.js';
 import type { RuleInfo, Severity } from '../rules/index.js';
 import type { SettingsFile } from '../settings/settings.js';
 
-
 export const DATA_CALLBACK = 'wikilintData';
 /** The folder of the versions, within the report's own file system. */
 export const DATA_ROOT = '/documentation';
@@ -37,7 +36,13 @@ export interface PageData {
   text: string;
   problems: Problem[];
   /** The patches are in base 64, as a page need not be UTF-8. */
-  copies: { version: string; path: string; address: string | undefined; safePatch: string; wholePatch: string }[];
+  copies: {
+    version: string;
+    path: string;
+    address: string | undefined;
+    safePatch: string;
+    wholePatch: string;
+  }[];
 }
 
 export interface VersionData {

@@ -19,21 +19,34 @@ function filesIn(folder: string, prefix = ''): string[] {
 export function earlierReportIn(folder: string, shownAs: string): string[] {
   try {
     const files = existsSync(folder) ? filesIn(folder) : [];
-    const listed = new Set(files.includes(MANIFEST) ? readFileSync(childOf(folder, MANIFEST), 'utf8').split('\n') : []);
+    const listed = new Set(
+      files.includes(MANIFEST) ? readFileSync(childOf(folder, MANIFEST), 'utf8').split('\n') : [],
+    );
     const stranger = files.find((name) => !listed.has(name) || name.endsWith('/'));
     if (stranger === undefined) return files;
-    throw new InputError(`it holds ${quote(stranger)}, which is no part of an earlier report; name an empty or new folder. Nothing was changed`);
+    throw new InputError(
+      `it holds ${quote(stranger)}, which is no part of an earlier report; name an empty or new folder. Nothing was changed`,
+    );
   } catch (error) {
-    throw new InputError(`${shownAs}: ${errorCode(error) === 'ENOTDIR' ? 'it is not a folder' : causeOf(error)}.`);
+    throw new InputError(
+      `${shownAs}: ${errorCode(error) === 'ENOTDIR' ? 'it is not a folder' : causeOf(error)}.`,
+    );
   }
 }
 
-export function writeReport(folder: string, shownAs: string, files: ReadonlyMap<string, string | Buffer>): void {
+export function writeReport(
+  folder: string,
+  shownAs: string,
+  files: ReadonlyMap<string, string | Buffer>,
+): void {
   const earlier = earlierReportIn(folder, shownAs);
   try {
     for (const name of earlier) if (name !== MANIFEST) rmSync(childOf(folder, name));
     // The list comes first, so that a report that is cut short can still be replaced.
-    for (const [name, content] of [[MANIFEST, `${[MANIFEST, ...files.keys()].join('\n')}\n`], ...files] as const) {
+    for (const [name, content] of [
+      [MANIFEST, `${[MANIFEST, ...files.keys()].join('\n')}\n`],
+      ...files,
+    ] as const) {
       mkdirSync(parentOf(childOf(folder, name)), { recursive: true });
       writeFileSync(childOf(folder, name), content);
     }

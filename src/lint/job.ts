@@ -90,7 +90,11 @@ export function checkPages(job: Job): PageResult[] {
 }
 
 /** The job on one text, which stands at a path in place of any file there. The job itself keeps nothing of it. */
-export function jobOnText(job: Job, path: string, content: Content): { job: Job; document: Document; place: Place } {
+export function jobOnText(
+  job: Job,
+  path: string,
+  content: Content,
+): { job: Job; document: Document; place: Place } {
   const workspace = job.workspace.overlaid(new Map([[path, () => content]]), new DocumentPool());
   const place = workspace.placeOf(path);
   return { job: { ...job, workspace, places: [place] }, document: workspace.pool.documentOf(content), place };

@@ -58,8 +58,8 @@ export class Linter {
 
   constructor(
     private readonly settings: Settings,
-        private readonly onFailure: FailureListener,
-        private readonly context: RunContext = {},
+    private readonly onFailure: FailureListener,
+    private readonly context: RunContext = {},
   ) {}
 
   /** A linter that knows the state before a change, and so what the links that it broke used to reach. */
@@ -109,7 +109,7 @@ export class Linter {
     const known = outcomes.get(document);
     if (known?.placeDependent.length === 0) return known;
     if (!known) refusePastLimits(document);
-        const page = new RuleRun(document, place, this.settings, this.context);
+    const page = new RuleRun(document, place, this.settings, this.context);
     page.run(known?.placeDependent ?? rules, ({ name }, error) => {
       this.onFailure(place, `the rule ${name} failed, which is a bug in wikilint: ${causeOf(error)}`);
     });

@@ -33,8 +33,8 @@ export class RuleRun implements Page {
   constructor(
     readonly document: Document,
     private readonly place: Place,
-        private readonly settings: Settings,
-        private readonly context: RunContext = {},
+    private readonly settings: Settings,
+    private readonly context: RunContext = {},
   ) {
     this.text = document.text;
     this.tree = document.tree;
@@ -59,7 +59,7 @@ export class RuleRun implements Page {
     return this.settings.rules.get(this.rule?.name ?? '')?.options ?? {};
   }
 
-    get path(): string {
+  get path(): string {
     return relativeTo(this.context.workingFolder ?? '/', this.lookAtPlace().path);
   }
 
@@ -76,8 +76,11 @@ export class RuleRun implements Page {
     return served ? version?.site : undefined;
   }
 
-    get earlier(): Page['earlier'] {
-        const { context: { earlier: state }, place } = this;
+  get earlier(): Page['earlier'] {
+    const {
+      context: { earlier: state },
+      place,
+    } = this;
     if (!state || !this.site || !place.version) return undefined;
     return { site: state.versionAt(place.version.folder).site, document: state.readable(place.path) };
   }
@@ -100,7 +103,10 @@ export class RuleRun implements Page {
     return this.text.slice(start, end);
   }
 
-  report({ start, end }: Span, { message, fix, doubtful, subject, intent, keepsAnchor, deliberate }: Verdict): void {
+  report(
+    { start, end }: Span,
+    { message, fix, doubtful, subject, intent, keepsAnchor, deliberate }: Verdict,
+  ): void {
     if (!fix && ++this.unfixable > MAX_UNFIXABLE) return;
     const isLast = !fix && this.unfixable === MAX_UNFIXABLE;
     const { name, severity } = this.rule as Rule;

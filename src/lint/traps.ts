@@ -1,6 +1,14 @@
 // Spares each rule the two traps that any edit can fall into. The fix engine checks the result all the same.
 import { insert, type Edit, type Fix } from '../edits/edit.js';
-import { anchorId, closest, firstIndexWhere, nodeAt, overlapping, type Heading, type Tree } from '../parser/index.js';
+import {
+  anchorId,
+  closest,
+  firstIndexWhere,
+  nodeAt,
+  overlapping,
+  type Heading,
+  type Tree,
+} from '../parser/index.js';
 import { numberArgument } from '../rules/markup/arguments.js';
 
 /** A heading's anchor is made of its source text, so any edit would kill the links to it. */
@@ -31,6 +39,8 @@ export function aroundTraps(tree: Tree, fix: Fix, keepsAnchor = false): Fix | un
   const heading = fix.edits.map((edit) => headingEditedBy(tree, edit)).find(Boolean);
   if (heading && !keepsAnchor) return undefined;
   const equals = tree.templates.length > 0 ? fix.edits.find(({ text }) => text.includes('=')) : undefined;
-  const more = [equals && numberingAt(tree, equals.start), heading && keepAnchor(heading)].filter((edit) => edit !== undefined);
+  const more = [equals && numberingAt(tree, equals.start), heading && keepAnchor(heading)].filter(
+    (edit) => edit !== undefined,
+  );
   return more.length > 0 ? { ...fix, edits: [...more, ...fix.edits] } : fix;
 }

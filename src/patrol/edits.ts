@@ -14,11 +14,17 @@ export interface FaultyEdit extends Commit {
   patch: string;
 }
 
-export async function describeEdit({ edit, job }: Legacy<Commit>, workingFolder: string): Promise<FaultyEdit> {
+export async function describeEdit(
+  { edit, job }: Legacy<Commit>,
+  workingFolder: string,
+): Promise<FaultyEdit> {
   const findings = checkPages(job).flatMap((found) => {
     const { place, document, problems } = withVerifiedFixes(job, found);
     const path = relativeTo(workingFolder, place.path);
-    return problems.map((problem) => ({ ...toFinding(path, document.pageText, problem), address: addressOf(place, document) }));
+    return problems.map((problem) => ({
+      ...toFinding(path, document.pageText, problem),
+      address: addressOf(place, document),
+    }));
   });
   // Text cannot carry the bytes of another encoding.
   const changes = planFixes(job, true).changes.filter(({ before }) => before.encoding === 'utf-8');

@@ -1,5 +1,13 @@
 import type { Commit } from '../git/history.js';
-import { json, markdownCode, markdownFence, markdownText, printable, printableLine, printablePath } from '../report/escaping.js';
+import {
+  json,
+  markdownCode,
+  markdownFence,
+  markdownText,
+  printable,
+  printableLine,
+  printablePath,
+} from '../report/escaping.js';
 import { markdownFinding, withinSummaryLimit } from '../report/markdown.js';
 import { groupBy } from '../util/collections.js';
 import { count } from '../util/wording.js';
@@ -19,7 +27,9 @@ export function subjectOf({ subject }: Commit): string {
 
 function patchNote({ findings }: FaultyEdit): string {
   const fixes = findings.flatMap(({ fix }) => fix ?? []);
-  const guesses = fixes.some(({ safety }) => safety === 'unsafe') ? ' It holds a guess, so read it first.' : '';
+  const guesses = fixes.some(({ safety }) => safety === 'unsafe')
+    ? ' It holds a guess, so read it first.'
+    : '';
   return `This patch mends ${fixes.length === findings.length ? (fixes.length === 1 ? 'it' : 'them') : `${fixes.length} of them`}; apply it with svn patch.${guesses}`;
 }
 
@@ -63,7 +73,10 @@ export function editAsMarkdown(edit: FaultyEdit, isPrinted = false): string {
   const patch = edit.patch.split('\r\n').map(printable).join('\r\n');
   // In a log, a line that starts with `::` is a command.
   const block = markdownFence(patch, 'diff').replace(/^/gm, isPrinted && /^\s*::/m.test(patch) ? '> ' : '');
-  const mending = patch.length > PATCH_BUDGET ? [`The patch is too long to show; ${markdownCode('wikilint patrol --format json')} gives it.`] : [patchNote(edit), block];
+  const mending =
+    patch.length > PATCH_BUDGET
+      ? [`The patch is too long to show; ${markdownCode('wikilint patrol --format json')} gives it.`]
+      : [patchNote(edit), block];
   return [
     `${nameOf(edit)} (${markdownCode(edit.commit.slice(0, 10))}) by ${markdownText(edit.author.slice(0, 100))} on ${edit.date.slice(0, 10)}: ${markdownText(subjectOf(edit))}`,
     lines.join('\n'),
@@ -74,6 +87,9 @@ export function editAsMarkdown(edit: FaultyEdit, isPrinted = false): string {
 export const PATROL_FORMATS = {
   text: (edits, commits) => [...edits.map(editAsText), `${totalOf(edits, commits)}\n`],
   markdown: (edits, commits) =>
-    withinSummaryLimit([`## wikilint patrol\n\n${totalOf(edits, commits)}\n`, ...edits.map((edit) => `\n### ${nameOf(edit)}\n\n${editAsMarkdown(edit, true)}\n`)]),
+    withinSummaryLimit([
+      `## wikilint patrol\n\n${totalOf(edits, commits)}\n`,
+      ...edits.map((edit) => `\n### ${nameOf(edit)}\n\n${editAsMarkdown(edit, true)}\n`),
+    ]),
   json: (edits) => [`${json({ edits }, 2)}\n`],
 } satisfies Record<string, (edits: readonly FaultyEdit[], commits: number) => Iterable<string>>;

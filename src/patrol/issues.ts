@@ -5,7 +5,6 @@ import { count } from '../util/wording.js';
 import type { FaultyEdit } from './edits.js';
 import { editAsMarkdown, nameOf, subjectOf } from './formats.js';
 
-
 const MARKER = /<!-- wikilint patrol ([\da-f]{40,64})((?: [a-z-]+)*) -->\s*$/;
 const TRUSTED = new Set(['OWNER', 'MEMBER', 'COLLABORATOR']);
 
@@ -14,7 +13,7 @@ export const FILING: Errand = {
   advice: {
     403: "The token needs 'issues: write'.",
     404: 'Check the repository, that its issues are turned on, and that the token can see it.',
-    410: "Issues are turned off in this repository; turn them on under Settings > General > Features, or name another with --repo.",
+    410: 'Issues are turned off in this repository; turn them on under Settings > General > Features, or name another with --repo.',
   },
 };
 
@@ -36,12 +35,18 @@ export interface OwnIssue {
 
 /** Anyone can copy a marker, so the issue must also come from a bot, the token's user or, failing that, a maintainer. */
 export async function ownIssues(client: GitHubClient): Promise<OwnIssue[]> {
-  const marked = (await client.list<Issue>('issues', '&state=all')).filter(({ body, pull_request: pull }) => !pull && MARKER.test(body ?? ''));
-  const isByPerson = ({ user }: Partial<Issue>): boolean => user?.login !== undefined && user.type !== 'Bot' && !user.login.endsWith('[bot]');
+  const marked = (await client.list<Issue>('issues', '&state=all')).filter(
+    ({ body, pull_request: pull }) => !pull && MARKER.test(body ?? ''),
+  );
+  const isByPerson = ({ user }: Partial<Issue>): boolean =>
+    user?.login !== undefined && user.type !== 'Bot' && !user.login.endsWith('[bot]');
   // The token of a workflow has no user, and is refused here.
-  const user = marked.some(isByPerson) ? ((await client.get(`${client.access.api}/user`).catch(() => undefined)) as Issue['user']) : undefined;
+  const user = marked.some(isByPerson)
+    ? ((await client.get(`${client.access.api}/user`).catch(() => undefined)) as Issue['user'])
+    : undefined;
   const isOwn = (issue: Partial<Issue>): boolean =>
-    !isByPerson(issue) || (user?.login ? issue.user?.login === user.login : TRUSTED.has(issue.author_association ?? 'OWNER'));
+    !isByPerson(issue) ||
+    (user?.login ? issue.user?.login === user.login : TRUSTED.has(issue.author_association ?? 'OWNER'));
   return marked.filter(isOwn).map(({ number = 0, state, body }) => {
     const [, commit = '', rules = ''] = MARKER.exec(body ?? '') ?? [];
     return { number, isOpen: state !== 'closed', commit, rules: rules.split(' ').filter(Boolean) };
@@ -59,7 +64,9 @@ export async function openIssue(client: GitHubClient, edit: FaultyEdit): Promise
       `<!-- wikilint patrol ${edit.commit} ${rules.join(' ')} -->`,
     ].join('\n\n'),
   };
-  await client.write('POST', 'issues', issue, async () => (await ownIssues(client)).some(({ commit }) => commit === edit.commit));
+  await client.write('POST', 'issues', issue, async () =>
+    (await ownIssues(client)).some(({ commit }) => commit === edit.commit),
+  );
 }
 
 export async function closeIssue(client: GitHubClient, { number }: OwnIssue): Promise<void> {

@@ -3,7 +3,6 @@ import { parseTree } from '../parser/index.js';
 import { InputError } from '../util/errors.js';
 import { quote } from '../util/wording.js';
 
-
 const PREFIXED = /^(?::?(?:image|file|property|category|media):|\/)/i;
 const LOWER_CASE_PREFIXED = /^(?:ref|uuid|wp|dev):/;
 
@@ -22,7 +21,8 @@ export function checkTitle(title: string): void {
   checkAnyName(title);
   const sign = /[?#"/]/.exec(title)?.[0];
   if (sign) refuse(title, `'${sign}' would cut or spoil the page's address`);
-  if (PREFIXED.test(title) || LOWER_CASE_PREFIXED.test(title)) refuse(title, 'its start names another kind of link');
+  if (PREFIXED.test(title) || LOWER_CASE_PREFIXED.test(title))
+    refuse(title, 'its start names another kind of link');
   const markup = /<[\w/!]|\{\{|\}\}|''|`/.exec(title)?.[0];
   if (markup) refuse(title, `'${markup}' would be read as markup`);
 }
@@ -31,6 +31,7 @@ export function checkHeading(title: string, level: number): void {
   checkAnyName(title);
   const marks = '='.repeat(level);
   const { headings, faults } = parseTree(marks + title + marks);
-  if (headings[0]?.title !== title || headings[0].level !== level) refuse(title, "its '=' would end the heading");
+  if (headings[0]?.title !== title || headings[0].level !== level)
+    refuse(title, "its '=' would end the heading");
   if (faults.some(({ kind }) => kind !== 'last-apostrophe')) refuse(title, 'its markup is not closed');
 }

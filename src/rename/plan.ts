@@ -36,17 +36,26 @@ export interface RenamedPage {
 
 /** Two links in one heading or argument each bring the edit that it needs. */
 function distinct(edits: readonly Edit[]): Edit[] {
-  return inOrder([...new Map(edits.map((edit) => [`${edit.start} ${edit.end} ${edit.text}`, edit])).values()]);
+  return inOrder([
+    ...new Map(edits.map((edit) => [`${edit.start} ${edit.end} ${edit.text}`, edit])).values(),
+  ]);
 }
 
-function renameIn({ workspace, notices }: Job, version: Version, page: SitePage, request: RenameRequest): RenamedPage[] {
+function renameIn(
+  { workspace, notices }: Job,
+  version: Version,
+  page: SitePage,
+  request: RenameRequest,
+): RenamedPage[] {
   const { site, folder } = version;
   const ownPath = childOf(folder, page.name);
   const title = request.name.trim();
   const { document } = page;
   if (!document) throw new InputError(`${site.name}/${page.name} cannot be read. Nothing was changed.`);
   const { own, follow } =
-    request.heading === undefined ? retitling(site, page, document, title) : reheading(site, page, document, { old: request.heading, title }, request.dropAnchor ?? false);
+    request.heading === undefined
+      ? retitling(site, page, document, title)
+      : reheading(site, page, document, { old: request.heading, title }, request.dropAnchor ?? false);
   return findPages(workspace, [folder], notices).flatMap((place) => {
     const { path } = place;
     const before = notices.attempt(path, () => workspace.document(place));
@@ -56,10 +65,13 @@ function renameIn({ workspace, notices }: Job, version: Version, page: SitePage,
       .flatMap((edits) => (edits.length > 0 ? (aroundTraps(before.tree, safe(...edits), true) ?? []) : []));
     before.release();
     const edits = distinct([...(path === ownPath ? own : []), ...fixes.flatMap((fix) => fix.edits)]);
-    const content = edits.length > 0 ? applyFixes(before.pageText, before.encoding, [{ safety: 'safe', edits }]) : before;
+    const content =
+      edits.length > 0 ? applyFixes(before.pageText, before.encoding, [{ safety: 'safe', edits }]) : before;
     if (content.source === before.source) return [];
     if (!canEncode(content.source, content.encoding)) {
-      throw new InputError(`${site.name}/${place.name} is not UTF-8 and cannot hold ${quote(title)}; fix its page-encoding first. Nothing was changed.`);
+      throw new InputError(
+        `${site.name}/${place.name} is not UTF-8 and cannot hold ${quote(title)}; fix its page-encoding first. Nothing was changed.`,
+      );
     }
     return [{ path, before, after: workspace.pool.documentOf(content), edits, links: fixes.length }];
   });
@@ -70,10 +82,19 @@ function refuseIfHarmful(job: Job, pages: readonly RenamedPage[]): void {
   const rules = ALL_RULES.filter(({ group }) => group === 'site');
   for (const { path, before, after: document, edits } of pages) {
     const place = after.placeOf(path);
-    const [old, current] = [job.linter.assess(before, job.workspace.placeOf(path), rules), job.linter.assess(document, place, rules)];
-    const [problem] = newBreakages(old.breakages, current.breakages, OffsetMap.of([{ safety: 'safe', edits }]));
+    const [old, current] = [
+      job.linter.assess(before, job.workspace.placeOf(path), rules),
+      job.linter.assess(document, place, rules),
+    ];
+    const [problem] = newBreakages(
+      old.breakages,
+      current.breakages,
+      OffsetMap.of([{ safety: 'safe', edits }]),
+    );
     if (problem) {
-      throw new InputError(`the rename would break ${place.name}:${document.pageText.position(problem.start).line}: ${problem.message} Nothing was changed.`);
+      throw new InputError(
+        `the rename would break ${place.name}:${document.pageText.position(problem.start).line}: ${problem.message} Nothing was changed.`,
+      );
     }
   }
 }
@@ -84,10 +105,16 @@ export function planRename(job: Job, request: RenameRequest): RenamedPage[] {
   const { version, name, path } = request.place;
   const page = version?.site.pages.all.find((known) => known.name === name);
   if (!version || !page) {
-    throw new InputError(`${baseName(path)} is no page that links can reach: it stands ${version ? 'where the site does not look' : 'outside any version folder'}.`);
+    throw new InputError(
+      `${baseName(path)} is no page that links can reach: it stands ${version ? 'where the site does not look' : 'outside any version folder'}.`,
+    );
   }
-  const copies = request.live ? workspace.versionsBeside(version).map(({ folder }) => workspace.placeOf(childOf(folder, name))) : [];
-  const others = livePlaces(workspace, copies).flatMap((place) => (place.version && place.version !== version ? [place.version] : []));
+  const copies = request.live
+    ? workspace.versionsBeside(version).map(({ folder }) => workspace.placeOf(childOf(folder, name)))
+    : [];
+  const others = livePlaces(workspace, copies).flatMap((place) =>
+    place.version && place.version !== version ? [place.version] : [],
+  );
   const pages = [version, ...others].flatMap((each) => {
     const copy = each === version ? page : each.site.pages.counterpartOf(page);
     if (!copy) notices.note(each.folder, 'it does not have this page');

@@ -18,37 +18,64 @@ export interface Renaming {
   follow: (link: Link, from: Document, isOwnPage: boolean) => Edit[];
 }
 
-
-
 export function retitling(site: Site, page: SitePage, { text }: Document, title: string): Renaming {
   checkTitle(title);
-  const other = [...site.pages.withTitle(title), ...site.pages.resolve(title)].find((known) => known !== page);
-  if (other) throw new InputError(`${site.name}/${other.name} has the title ${quote(title)} already. Nothing was changed.`);
+  const other = [...site.pages.withTitle(title), ...site.pages.resolve(title)].find(
+    (known) => known !== page,
+  );
+  if (other)
+    throw new InputError(
+      `${site.name}/${other.name} has the title ${quote(title)} already. Nothing was changed.`,
+    );
   const old = page.title;
   const isOld = (name: string): boolean => name.trim().toLowerCase() === old.trim().toLowerCase();
   // A link title that only repeats the title goes with it.
-  const properties = headerProperties(text).filter(({ name, value }) => name.toLowerCase() === 'title' || (name === 'link_title' && isOld(value)));
-  const own = properties.map(({ name, start, end }) => replace({ start: start + '[[property:'.length + name.length, end: end - 2 }, `|${title}`));
-  if (!properties.some(({ name }) => name !== 'link_title')) own.push(insert(0, `[[Property:title|${title}]]\n`));
+  const properties = headerProperties(text).filter(
+    ({ name, value }) => name.toLowerCase() === 'title' || (name === 'link_title' && isOld(value)),
+  );
+  const own = properties.map(({ name, start, end }) =>
+    replace({ start: start + '[[property:'.length + name.length, end: end - 2 }, `|${title}`),
+  );
+  if (!properties.some(({ name }) => name !== 'link_title'))
+    own.push(insert(0, `[[Property:title|${title}]]\n`));
   const follow: Renaming['follow'] = (link, from) => {
     if (!link.target || targetOf(site, link) !== page) return [];
     const namesTitle = (name: string): boolean => isOld(name) || site.pages.withTitle(name).includes(page);
     const address = addressIn(link);
-    if (!address && link.kind === 'page' && namesTitle(link.target)) return retarget(from.text, link, title, old, title);
-    return [...(address && namesTitle(address.id) ? [readdress(link, page, title)] : []), ...relabel(from.text, link, [old], title)];
+    if (!address && link.kind === 'page' && namesTitle(link.target))
+      return retarget(from.text, link, title, old, title);
+    return [
+      ...(address && namesTitle(address.id) ? [readdress(link, page, title)] : []),
+      ...relabel(from.text, link, [old], title),
+    ];
   };
   return { own, follow };
 }
 
 function headingNamed({ tree }: Document, name: string, where: string): Heading {
   const exact = tree.headings.filter(({ title }) => [anchorId(name), name].includes(anchorId(title)));
-  const [heading, second] = exact.length > 0 ? exact : tree.headings.filter(({ title }) => plainHeading(title) === name);
-  if (second) throw new InputError(`${where} has the heading ${quote(name)} more than once; edit it by hand, then run 'wikilint fix --since'. Nothing was changed.`);
+  const [heading, second] =
+    exact.length > 0 ? exact : tree.headings.filter(({ title }) => plainHeading(title) === name);
+  if (second)
+    throw new InputError(
+      `${where} has the heading ${quote(name)} more than once; edit it by hand, then run 'wikilint fix --since'. Nothing was changed.`,
+    );
   if (heading) return heading;
-  throw new InputError(`${where} has no heading ${quote(name)}.${didYouMean(name, tree.headings.map(({ title }) => title))} Nothing was changed.`);
+  throw new InputError(
+    `${where} has no heading ${quote(name)}.${didYouMean(
+      name,
+      tree.headings.map(({ title }) => title),
+    )} Nothing was changed.`,
+  );
 }
 
-export function reheading(site: Site, page: SitePage, document: Document, names: { old: string; title: string }, dropsAnchor: boolean): Renaming {
+export function reheading(
+  site: Site,
+  page: SitePage,
+  document: Document,
+  names: { old: string; title: string },
+  dropsAnchor: boolean,
+): Renaming {
   const { title } = names;
   const where = `${site.name}/${page.name}`;
   const heading = headingNamed(document, names.old, where);
@@ -66,7 +93,7 @@ export function reheading(site: Site, page: SitePage, document: Document, names:
     replace(heading.content, title),
   ];
   const follow: Renaming['follow'] = (link, from, isOwnPage) => {
-        if (isOwnPage && link.start > heading.start && link.end < heading.end) return [];
+    if (isOwnPage && link.start > heading.start && link.end < heading.end) return [];
     const leadsHere = asksFor(link, id) && (link.target ? targetOf(site, link) === page : isOwnPage);
     return (leadsHere ? followHeading(from.text, link, heading.title, title) : undefined) ?? [];
   };

@@ -1,4 +1,13 @@
-import { anchorId, BOM, HEADINGS_FOR_CONTENTS, parseTree, plainHeading, type Heading, type Link, type Span } from '../parser/index.js';
+import {
+  anchorId,
+  BOM,
+  HEADINGS_FOR_CONTENTS,
+  parseTree,
+  plainHeading,
+  type Heading,
+  type Link,
+  type Span,
+} from '../parser/index.js';
 import { STANDARD_TEMPLATES, type Document, type Site, type SitePage } from '../site/index.js';
 import { drawPage } from './blocks.js';
 import { escapeAttribute, escapeHtml, type Canvas, type Look, type Picture } from './canvas.js';
@@ -17,7 +26,7 @@ export interface Setting {
   /** The address of another page. By default, the one on the site. */
   pageAddress?: (page: SitePage) => string | undefined;
   /** The address of an image or a download, given its path within the version. */
-    fileAddress: (name: string) => string;
+  fileAddress: (name: string) => string;
   /** What shows of this part of the source gets the class `wiki_focus`, which the site does not have. */
   focus?: Span;
 }
@@ -39,14 +48,20 @@ class HtmlCanvas implements Canvas {
     this.parts.push((this.part = { start, end, html: '' }));
   }
 
-    text(look: Look, passage: Passage, start: number, end: number): void {
+  text(look: Look, passage: Passage, start: number, end: number): void {
     if (look === 'unseen') return;
     const html = (from: number, to: number): string => {
       const source = passage.text.slice(from, to);
-      return look === 'code' || look === 'literal' ? escapeHtml(source) : source.replace(TO_ESCAPE, (found) => ESCAPES[found] ?? found);
+      return look === 'code' || look === 'literal'
+        ? escapeHtml(source)
+        : source.replace(TO_ESCAPE, (found) => ESCAPES[found] ?? found);
     };
     const focus = this.focusIn(passage, start, end);
-    this.inline(focus ? `${html(start, focus.start)}<span class="wiki_focus">${html(focus.start, focus.end)}</span>${html(focus.end, end)}` : html(start, end));
+    this.inline(
+      focus
+        ? `${html(start, focus.start)}<span class="wiki_focus">${html(focus.start, focus.end)}</span>${html(focus.end, end)}`
+        : html(start, end),
+    );
   }
 
   private focusIn(passage: Passage, start: number, end: number): Span | undefined {
@@ -70,7 +85,11 @@ class HtmlCanvas implements Canvas {
 
   openLink(link: Link, passage: Passage): void {
     const focus = this.focusIn(passage, link.start, link.end) ? ' wiki_focus' : '';
-    const [address, kind] = destinationOf(link, passage.text.slice(link.start, link.targetSpan.start), this.setting);
+    const [address, kind] = destinationOf(
+      link,
+      passage.text.slice(link.start, link.targetSpan.start),
+      this.setting,
+    );
     this.inline(`<a href="${escapeAttribute(address)}" class="${kind}${focus}">`);
   }
 

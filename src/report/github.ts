@@ -13,15 +13,11 @@ function escapeProperty(text: string): string {
   return escapeMessage(text).replaceAll(':', '%3A').replaceAll(',', '%2C');
 }
 
-function annotation(
-  path: string,
-    finding: Finding,
-  alsoIn: string[],
-): string {
+function annotation(path: string, finding: Finding, alsoIn: string[]): string {
   const { rule, severity, line, column, endLine, endColumn } = finding;
   // GitHub rejects columns on a range of several lines.
   const columns = line === endLine ? `col=${column},endColumn=${endColumn},` : '';
-    const text = withCopies({ finding, alsoIn });
+  const text = withCopies({ finding, alsoIn });
   return `::${COMMANDS[severity]} file=${escapeProperty(path)},line=${line},endLine=${endLine},${columns}title=${rule}::${escapeMessage(text)}\n`;
 }
 

@@ -42,4 +42,4 @@ function* markdownOf(report: Report): Iterable<string> {
     const copies = alsoIn.length > 0 ? ` (Also in ${markdownText(alsoIn.join(', '))}.)` : '';
     yield `- Line ${finding.line}, ${markdownFinding(finding)}${copies}\n`;
   }
-};
+}

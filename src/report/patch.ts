@@ -41,7 +41,7 @@ export async function gitPatch(path: string, before: Buffer, after: Buffer): Pro
     oldHeader: undefined,
     newHeader: undefined,
   };
-    const patch = formatPatch({ ...names, isGit: true, hunks });
+  const patch = formatPatch({ ...names, isGit: true, hunks });
   // `svn patch` cannot read the octal escapes with which git quotes a name beyond ASCII, and git reads a plain name too.
   if (!/[^\0-\x7F]/.test(path) || /["\\\p{Cc}]/u.test(path)) return Buffer.from(patch, 'latin1');
   const header = `diff --git a/${path} b/${path}\n--- a/${path}\n+++ b/${path}`;
@@ -52,7 +52,8 @@ export async function gitPatch(path: string, before: Buffer, after: Buffer): Pro
 export async function patchOf(changes: readonly Replacement[], workingFolder: string): Promise<Buffer> {
   const patches: Buffer[] = [];
   for (const { path, before, after } of changes) {
-    const top = workingCopyRootOf(parentOf(path)) === undefined ? repositoryRootOf(parentOf(path)) : undefined;
+    const top =
+      workingCopyRootOf(parentOf(path)) === undefined ? repositoryRootOf(parentOf(path)) : undefined;
     patches.push(await gitPatch(relativeTo(top ?? workingFolder, path), encode(before), encode(after)));
   }
   return Buffer.concat(patches);

@@ -13,10 +13,12 @@ class BytePositions {
   /** The offset of each code unit beyond ASCII, and how many more bytes than units there are up to it. */
   private readonly wide: { offset: number; surplus: number }[] = [];
 
-    constructor(source: string, encoding: Encoding) {
+  constructor(source: string, encoding: Encoding) {
     let surplus = 0;
     // reviewdog counts in the file as it is stored, and in Windows-1252 each character is one byte.
-    for (const { 0: unit, index } of source.matchAll(encoding === 'windows-1252' ? /\n/g : /[\n\x80-\uFFFF]/g)) {
+    for (const { 0: unit, index } of source.matchAll(
+      encoding === 'windows-1252' ? /\n/g : /[\n\x80-\uFFFF]/g,
+    )) {
       if (unit === '\n') this.lineStarts.push(index + 1);
       else {
         this.wide.push({
@@ -43,7 +45,11 @@ function sourceOffset(text: PageText, line: number, column: number): number {
   return text.sourceOffset(text.lineStart(line) + column - 1);
 }
 
-function diagnostic({ path, text, encoding }: PageReport, positions: BytePositions, finding: Finding): object {
+function diagnostic(
+  { path, text, encoding }: PageReport,
+  positions: BytePositions,
+  finding: Finding,
+): object {
   const { rule, severity, line, column, endLine, endColumn, message, fix } = finding;
   const range = (start: number, end: number): object => ({
     start: positions.at(start),
@@ -55,7 +61,7 @@ function diagnostic({ path, text, encoding }: PageReport, positions: BytePositio
   const replacement = edits
     .map((edit, index) => edit.text + text.source.slice(edit.end, edits[index + 1]?.start ?? edit.end))
     .join('');
-    // A suggestion is written as UTF-8.
+  // A suggestion is written as UTF-8.
   const fits = encoding === 'utf-8' || (encoding === 'windows-1252' && !/[^\0-\x7F]/.test(replacement));
   return {
     message: fix?.safety === 'unsafe' ? `${message} (The suggestion is unsafe: read it first.)` : message,
@@ -65,7 +71,8 @@ function diagnostic({ path, text, encoding }: PageReport, positions: BytePositio
     },
     severity: SEVERITIES[severity],
     code: { value: rule },
-    suggestions: first && last && fits ? [{ range: range(first.start, last.end), text: replacement }] : undefined,
+    suggestions:
+      first && last && fits ? [{ range: range(first.start, last.end), text: replacement }] : undefined,
   };
 }
 

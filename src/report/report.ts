@@ -15,7 +15,7 @@ export interface PageReport {
   repositoryPath: string;
   name: string;
   versionFolder: string | undefined;
-    text: PageText;
+  text: PageText;
   encoding: Encoding;
   /** On eiffel.org. */
   address: string | undefined;
@@ -35,7 +35,7 @@ export interface Summary {
   byRule: Record<string, number>;
   /** The findings that are left alone, as the page shows old syntax on purpose. */
   deliberate: number;
-    /** Set if the version that readers get keeps findings that the run fixes, or could fix, in trunk alone: its name. */
+  /** Set if the version that readers get keeps findings that the run fixes, or could fix, in trunk alone: its name. */
   servedVersionLeftBroken?: string | undefined;
   /** Only after `fix`: how many findings it fixed. */
   fixed?: number;
@@ -91,7 +91,7 @@ export function buildReport(
         repositoryPath: relativeTo(repositoryFolder, place.path),
         name: place.name,
         versionFolder: place.version?.folder,
-                text: document.pageText,
+        text: document.pageText,
         encoding: document.encoding,
         address: addressOf(place, document),
         findings: problems.map((problem) => toFinding(path, document.pageText, problem)),

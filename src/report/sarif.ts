@@ -37,11 +37,16 @@ function result(
 }
 
 export const sarifFormat: Format = function* ({ pages, rules }) {
-    const copies = pages.flatMap(({ repositoryPath, findings }) => findings.map((finding) => ({ repositoryPath, finding })));
+  const copies = pages.flatMap(({ repositoryPath, findings }) =>
+    findings.map((finding) => ({ repositoryPath, finding })),
+  );
   const all =
     copies.length <= MAX_RESULTS
       ? copies
-      : distinctFindings(pages).map((shown) => ({ repositoryPath: shown.page.repositoryPath, finding: { ...shown.finding, message: withCopies(shown) } }));
+      : distinctFindings(pages).map((shown) => ({
+          repositoryPath: shown.page.repositoryPath,
+          finding: { ...shown.finding, message: withCopies(shown) },
+        }));
   const omitted = all.length - MAX_RESULTS;
   if (omitted > 0) {
     all.sort(

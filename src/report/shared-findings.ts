@@ -75,6 +75,9 @@ export function distinctFindings(pages: readonly PageReport[]): ShownFinding[] {
 }
 
 /** The message, with the other versions that have the finding. */
-export function withCopies({ finding: { message }, alsoIn }: Pick<ShownFinding, 'finding' | 'alsoIn'>): string {
+export function withCopies({
+  finding: { message },
+  alsoIn,
+}: Pick<ShownFinding, 'finding' | 'alsoIn'>): string {
   return alsoIn.length > 0 ? `${message} (Also in ${alsoIn.join(', ')}.)` : message;
 }

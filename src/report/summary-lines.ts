@@ -19,7 +19,10 @@ export function totalLine({ summary }: Report, shown: Counts): string {
 }
 
 /** What the findings do not tell. */
-export function remarkLines({ summary: { pagesOutsideVersion, deliberate, servedVersionLeftBroken: served }, pages }: Report): string[] {
+export function remarkLines({
+  summary: { pagesOutsideVersion, deliberate, servedVersionLeftBroken: served },
+  pages,
+}: Report): string[] {
   const areListed = pages.some(({ findings }) =>
     findings.some((finding) => finding.deliberate !== undefined),
   );
@@ -29,7 +32,7 @@ export function remarkLines({ summary: { pagesOutsideVersion, deliberate, served
     deliberate > 0 &&
       !areListed &&
       `${count(deliberate, 'finding')} of old syntax ${deliberate === 1 ? 'was' : 'were'} left alone as deliberate; add --deliberate to see why.`,
-      served !== undefined && servedVersionLine(served),
+    served !== undefined && servedVersionLine(served),
   ].filter((line) => line !== false);
 }
 

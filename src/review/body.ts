@@ -109,9 +109,12 @@ export function buildReview(
     (finding) => `- ${markdownCode(`${finding.path}:${finding.line}`)} ${markdownFinding(finding)}`,
     BODY_BUDGET,
   );
-    const heading = maxComments === 0 ? 'GitHub takes no comments on this diff, so they are listed here:' : rest.some(({ inDiff }) => inDiff)
-    ? `Outside the diff, or past the limit of ${maxComments} comments:`
-    : 'Outside the diff:';
+  const heading =
+    maxComments === 0
+      ? 'GitHub takes no comments on this diff, so they are listed here:'
+      : rest.some(({ inDiff }) => inDiff)
+        ? `Outside the diff, or past the limit of ${maxComments} comments:`
+        : 'Outside the diff:';
   const total = threads.reduce((sum, { findings }) => sum + findings.length, 0);
   const parts = [
     `wikilint found ${count(total, 'new finding')} in this change. ${markdownCode(fixCommand)} applies the safe fixes.`,

@@ -16,21 +16,33 @@ export const REVIEWING: Errand = {
 };
 
 async function bodiesOf(client: GitHubClient, list: string): Promise<string[]> {
-  return (await client.list<{ body: unknown }>(list)).map(({ body }) => (typeof body === 'string' ? body : ''));
+  return (await client.list<{ body: unknown }>(list)).map(({ body }) =>
+    typeof body === 'string' ? body : '',
+  );
 }
 
 /** Posts what is not on the pull request yet, and gives that review. */
-export async function postReview(client: GitHubClient, threads: readonly Thread[], options: ReviewOptions): Promise<Review | undefined> {
+export async function postReview(
+  client: GitHubClient,
+  threads: readonly Thread[],
+  options: ReviewOptions,
+): Promise<Review | undefined> {
   if (threads.length === 0) return undefined;
-  const told = new Set([...(await bodiesOf(client, 'comments')), ...(await bodiesOf(client, 'reviews'))].flatMap(idsIn));
+  const told = new Set(
+    [...(await bodiesOf(client, 'comments')), ...(await bodiesOf(client, 'reviews'))].flatMap(idsIn),
+  );
   const post = async (maxComments: number): Promise<Review | undefined> => {
     const review = buildReview(threads, { ...options, told, maxComments });
-    if (review) await client.write('POST', 'reviews', review, async () => (await bodiesOf(client, 'reviews')).includes(review.body));
+    if (review)
+      await client.write('POST', 'reviews', review, async () =>
+        (await bodiesOf(client, 'reviews')).includes(review.body),
+      );
     return review;
   };
   return post(MAX_POSTED_COMMENTS).catch((error: unknown) => {
     // GitHub takes no comment on a diff that is too large, but still takes the summary.
-    if (error instanceof Refusal && error.status === UNPROCESSABLE && threads.some(({ inDiff }) => inDiff)) return post(0);
+    if (error instanceof Refusal && error.status === UNPROCESSABLE && threads.some(({ inDiff }) => inDiff))
+      return post(0);
     throw error;
   });
 }

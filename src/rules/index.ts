@@ -62,7 +62,7 @@ export const ALL_RULES: readonly Rule[] = [
   legacyXmlLink,
   refLeadingSlash,
   refMissingLabel,
-    backtickQuote,
+  backtickQuote,
   ownSiteUrl,
   brokenLink,
   brokenAnchor,

@@ -17,7 +17,7 @@ export interface Verdict {
   /** What tells it from the rule's other findings when pages are compared. By default, the text at fault. */
   subject?: string;
   /** The text that the fix means to turn into code or markup, if that is more than it spans. */
-    intent?: Span;
+  intent?: Span;
   /** Lets the fix edit a heading. The old anchor is then kept beside it. */
   keepsAnchor?: boolean;
   /** The words that show old syntax to be meant. It is then left alone, unless the user asks for it. */
@@ -39,13 +39,13 @@ export interface Page {
   readonly text: string;
   readonly tree: Tree;
   readonly document: Document;
-    /** From the working folder, for a command that a message gives. */
+  /** From the working folder, for a command that a message gives. */
   readonly path: string;
   /** Its path within its version. */
   readonly name: string;
   /** Nothing outside a version, and for pages that the site does not serve. */
   readonly site: Site | undefined;
-    /** The version and the page before the change that is being checked, if one is. */
+  /** The version and the page before the change that is being checked, if one is. */
   readonly earlier: { site: Site; document: Document | undefined } | undefined;
   readonly templates: Templates;
   /** What the reader gets of it. */

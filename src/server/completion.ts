@@ -15,16 +15,24 @@ interface Choices {
 
 function headingChoices(site: Site | undefined, own: Document, target: string, typed: string): Choices {
   const uuid = /^uuid:(.*)/.exec(target)?.[1];
-  const document = target ? (uuid === undefined ? site?.pages.resolve(target) : site?.pages.withUuid(uuid))?.[0]?.document : own;
+  const document = target
+    ? (uuid === undefined ? site?.pages.resolve(target) : site?.pages.withUuid(uuid))?.[0]?.document
+    : own;
   // After `uuid:` the site does not encode the fragment.
-  const names = [...(document?.anchors.values() ?? [])].flatMap(({ id, name }) => (uuid !== undefined ? [id] : fitsInLink(name) && anchorId(name) === id ? [name] : []));
+  const names = [...(document?.anchors.values() ?? [])].flatMap(({ id, name }) =>
+    uuid !== undefined ? [id] : fitsInLink(name) && anchorId(name) === id ? [name] : [],
+  );
   return { typed, kind: CompletionItemKind.Reference, names: names.map((name) => [name]) };
 }
 
 function choicesAfter(before: string, site: Site | undefined, own: Document): Choices | undefined {
   const template = /(?<!\{)\{\{([\w -]*)$/.exec(before)?.[1];
   if (template !== undefined) {
-    return { typed: template, kind: CompletionItemKind.Function, names: (site?.templates ?? STANDARD_TEMPLATES).names().map((name) => [name]) };
+    return {
+      typed: template,
+      kind: CompletionItemKind.Function,
+      names: (site?.templates ?? STANDARD_TEMPLATES).names().map((name) => [name]),
+    };
   }
   const inside = /\[\[([^[\]|\n]*)$/.exec(before)?.[1];
   if (inside === undefined || /^(?:property|ref|category):/i.test(inside)) return undefined;
@@ -36,12 +44,25 @@ function choicesAfter(before: string, site: Site | undefined, own: Document): Ch
   const hash = inside.indexOf('#');
   if (hash >= 0) return headingChoices(site, own, inside.slice(0, hash).trimStart(), inside.slice(hash + 1));
   const pages = site?.pages.all.filter(({ title }) => fitsAsTarget(title)) ?? [];
-  return { typed: inside, kind: CompletionItemKind.Module, names: pages.map(({ title, name }) => [title, name]) };
+  return {
+    typed: inside,
+    kind: CompletionItemKind.Module,
+    names: pages.map(({ title, name }) => [title, name]),
+  };
 }
 
 export function completionsAt(page: EditorPage, site: Site | undefined, offset: number): CompletionItem[] {
-  const choices = choicesAfter(page.document.text.slice(Math.max(0, offset - REACH), offset), site, page.document);
+  const choices = choicesAfter(
+    page.document.text.slice(Math.max(0, offset - REACH), offset),
+    site,
+    page.document,
+  );
   if (!choices) return [];
   const range = page.rangeOf({ start: offset - choices.typed.length, end: offset });
-  return choices.names.map(([label, detail]) => ({ label, detail, kind: choices.kind, textEdit: { range, newText: label } }));
+  return choices.names.map(([label, detail]) => ({
+    label,
+    detail,
+    kind: choices.kind,
+    textEdit: { range, newText: label },
+  }));
 }

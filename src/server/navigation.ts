@@ -34,14 +34,28 @@ export function subjectAt(project: Project, page: EditorPage, offset: number): S
   const link = holding(tree.links, offset);
   if (!link) {
     const heading = holding(tree.headings, offset);
-    const title = holding(headerProperties(text).filter(({ name }) => name.toLowerCase() === 'title'), offset);
-    return { page, heading, named: heading?.content ?? (title && { start: title.end - 2 - title.value.length, end: title.end - 2 }) };
+    const title = holding(
+      headerProperties(text).filter(({ name }) => name.toLowerCase() === 'title'),
+      offset,
+    );
+    return {
+      page,
+      heading,
+      named: heading?.content ?? (title && { start: title.end - 2 - title.value.length, end: title.end - 2 }),
+    };
   }
   const target = linkedPage(project, page, link);
   const { targetSpan, fragment } = link;
-  if (!target || fragment === undefined || (link.target && offset < targetSpan.end)) return target && { page: target, heading: undefined, named: targetSpan };
+  if (!target || fragment === undefined || (link.target && offset < targetSpan.end))
+    return target && { page: target, heading: undefined, named: targetSpan };
   const heading = target.document.tree.headings.find(({ title }) => asksFor(link, anchorId(title)));
-  return heading && { page: target, heading, named: { start: targetSpan.end + 1, end: targetSpan.end + 1 + fragment.length } };
+  return (
+    heading && {
+      page: target,
+      heading,
+      named: { start: targetSpan.end + 1, end: targetSpan.end + 1 + fragment.length },
+    }
+  );
 }
 
 function locationOf(page: EditorPage, span: Span = { start: 0, end: 0 }): EditorLocation {
@@ -55,24 +69,44 @@ export function definitionAt(project: Project, page: EditorPage, offset: number)
   const target = link && linkedPage(project, page, link);
   if (link && target) {
     const { headings, tags } = target.document.tree;
-    const tag = tags.find(({ attributes }) => asksFor(link, /\b(?:id|name)\s*=\s*["']?([^"'\s]*)/i.exec(attributes)?.[1] ?? ''));
+    const tag = tags.find(({ attributes }) =>
+      asksFor(link, /\b(?:id|name)\s*=\s*["']?([^"'\s]*)/i.exec(attributes)?.[1] ?? ''),
+    );
     return locationOf(target, headings.find(({ title }) => asksFor(link, anchorId(title)))?.content ?? tag);
   }
   const template = link ? undefined : holding(templates, offset);
   const site = version?.site;
-  const file = template ? site?.templates.get(template.name)?.file : link?.kind === 'image' ? site?.images.fileOf(link.target) : link?.kind === 'file' ? site?.downloadFile(link.target) : undefined;
+  const file = template
+    ? site?.templates.get(template.name)?.file
+    : link?.kind === 'image'
+      ? site?.images.fileOf(link.target)
+      : link?.kind === 'file'
+        ? site?.downloadFile(link.target)
+        : undefined;
   const nothing = new Document({ source: '', encoding: 'utf-8' });
-  return version && file !== undefined ? locationOf(EditorPage.onDisk(childOf(version.folder, file), nothing)) : undefined;
+  return version && file !== undefined
+    ? locationOf(EditorPage.onDisk(childOf(version.folder, file), nothing))
+    : undefined;
 }
 
-export function linksTo(project: Project, { page, heading }: Subject, withDeclaration: boolean): EditorLocation[] {
+export function linksTo(
+  project: Project,
+  { page, heading }: Subject,
+  withDeclaration: boolean,
+): EditorLocation[] {
   const workspace = project.workspace(true);
   const { version, name } = workspace.placeOf(page.path);
-  const paths = version ? findPages(workspace, [version.folder], new Notices('/')).map(({ path }) => path) : [page.path];
+  const paths = version
+    ? findPages(workspace, [version.folder], new Notices('/')).map(({ path }) => path)
+    : [page.path];
   const locations = paths.flatMap((path) => {
     const document = workspace.readable(path);
     const links = (document?.tree.links ?? []).filter(
-      (link) => (link.target ? version && targetOf(version.site, link)?.name === name : heading && path === page.path) && (!heading || asksFor(link, anchorId(heading.title))),
+      (link) =>
+        (link.target
+          ? version && targetOf(version.site, link)?.name === name
+          : heading && path === page.path) &&
+        (!heading || asksFor(link, anchorId(heading.title))),
     );
     document?.release();
     const holder = links.length > 0 ? project.pageAt(path) : undefined;
@@ -81,9 +115,17 @@ export function linksTo(project: Project, { page, heading }: Subject, withDeclar
   return withDeclaration ? [locationOf(page, heading?.content), ...locations] : locations;
 }
 
-export function renameEdit(project: Project, job: Job, { page, heading }: Subject, name: string): WorkspaceEdit {
+export function renameEdit(
+  project: Project,
+  job: Job,
+  { page, heading }: Subject,
+  name: string,
+): WorkspaceEdit {
   const workspace = project.workspace(true);
-  const pages = planRename({ ...job, workspace }, { place: workspace.placeOf(page.path), heading: heading?.title, name });
+  const pages = planRename(
+    { ...job, workspace },
+    { place: workspace.placeOf(page.path), heading: heading?.title, name },
+  );
   const changes = pages.map(({ path, edits }) => {
     const holder = project.pageAt(path) as EditorPage;
     return [holder.uri, holder.textEdits({ safety: 'safe', edits })] as const;

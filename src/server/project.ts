@@ -30,8 +30,14 @@ export class EditorPage {
 
   static onDisk(path: string, document: Document): EditorPage {
     // Editors leave a byte order mark out.
-    const shown = document.source.startsWith(BOM) ? new Document({ source: document.source.slice(1), encoding: 'utf-8' }) : document;
-    return new EditorPage(path, shown, TextDocument.create(pathToFileURL(path).href, 'wiki', 0, shown.source));
+    const shown = document.source.startsWith(BOM)
+      ? new Document({ source: document.source.slice(1), encoding: 'utf-8' })
+      : document;
+    return new EditorPage(
+      path,
+      shown,
+      TextDocument.create(pathToFileURL(path).href, 'wiki', 0, shown.source),
+    );
   }
 
   get uri(): string {
@@ -44,7 +50,10 @@ export class EditorPage {
 
   rangeOf({ start, end }: Span): EditorRange {
     const { pageText } = this.document;
-    return { start: this.buffer.positionAt(pageText.sourceOffset(start)), end: this.buffer.positionAt(pageText.sourceOffset(end)) };
+    return {
+      start: this.buffer.positionAt(pageText.sourceOffset(start)),
+      end: this.buffer.positionAt(pageText.sourceOffset(end)),
+    };
   }
 
   offsetOf(position: EditorPosition): number {
@@ -99,9 +108,13 @@ export class Project {
     const source = buffer.getText();
     const old = this.open.get(buffer.uri)?.document;
     const document = new Document({ source, encoding: 'utf-8' });
-    this.open.set(buffer.uri, new EditorPage(path, document, TextDocument.create(buffer.uri, 'wiki', buffer.version, source)));
+    this.open.set(
+      buffer.uri,
+      new EditorPage(path, document, TextDocument.create(buffer.uri, 'wiki', buffer.version, source)),
+    );
     // While they cannot, the version's index need not be made again.
-    const differs = !old || isTemplateFile(path) || source.length > MAX_PAGE_BYTES || differsToOthers(old, document);
+    const differs =
+      !old || isTemplateFile(path) || source.length > MAX_PAGE_BYTES || differsToOthers(old, document);
     if (differs) this.overlay = undefined;
     return differs;
   }
@@ -114,7 +127,10 @@ export class Project {
   /** It has every title and anchor right. With `exact`, it also has each open page's latest text. */
   workspace(exact = false): Workspace {
     if (exact) this.overlay = undefined;
-    return (this.overlay ??= this.disk.overlaid(new Map([...this.open.values()].map(({ path, document }) => [path, () => document])), new DocumentPool()));
+    return (this.overlay ??= this.disk.overlaid(
+      new Map([...this.open.values()].map(({ path, document }) => [path, () => document])),
+      new DocumentPool(),
+    ));
   }
 
   pageAt(path: string): EditorPage | undefined {
@@ -135,22 +151,38 @@ export class Project {
         return loadSettings(undefined, absolute());
       }),
     );
-    const linter = new Linter(settings, (place, message) => {
-      this.complain(`${place.path}: ${message}`);
-    }, { workingFolder: absolute() });
+    const linter = new Linter(
+      settings,
+      (place, message) => {
+        this.complain(`${place.path}: ${message}`);
+      },
+      { workingFolder: absolute() },
+    );
     const workspace = this.workspace();
-    return { workspace, linter, rules: isIgnored(path) ? [] : selectRules(settings, {}), places: [workspace.placeOf(path)], notices: new Notices(absolute()) };
+    return {
+      workspace,
+      linter,
+      rules: isIgnored(path) ? [] : selectRules(settings, {}),
+      places: [workspace.placeOf(path)],
+      notices: new Notices(absolute()),
+    };
   }
 
   private readDisk(): Workspace {
-    return new Workspace(new DiskSource((folder) => {
-      this.watch(folder);
-    }));
+    return new Workspace(
+      new DiskSource((folder) => {
+        this.watch(folder);
+      }),
+    );
   }
 
   private watch(folder: string): void {
     // A name without a dot may be a folder, but counts only within a version.
-    const mayBeFolder = (path: string): boolean => !baseName(path).includes('.') && this.disk.versionFolderOf(folder) !== undefined;
-    this.watcher.add(folder, (path) => matters(path) || baseName(path) === SETTINGS_FILE || mayBeFolder(path));
+    const mayBeFolder = (path: string): boolean =>
+      !baseName(path).includes('.') && this.disk.versionFolderOf(folder) !== undefined;
+    this.watcher.add(
+      folder,
+      (path) => matters(path) || baseName(path) === SETTINGS_FILE || mayBeFolder(path),
+    );
   }
 }

@@ -1,5 +1,19 @@
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { CodeActionKind, createConnection, DiagnosticSeverity, LSPErrorCodes, MessageType, ResponseError, ShowMessageNotification, TextDocuments, TextDocumentSyncKind, type Connection, type Diagnostic, type ServerCapabilities, type TextDocumentIdentifier } from 'vscode-languageserver/node';
+import {
+  CodeActionKind,
+  createConnection,
+  DiagnosticSeverity,
+  LSPErrorCodes,
+  MessageType,
+  ResponseError,
+  ShowMessageNotification,
+  TextDocuments,
+  TextDocumentSyncKind,
+  type Connection,
+  type Diagnostic,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver/node';
 import { checkPage } from '../lint/job.js';
 import { refusePastLimits } from '../lint/limits.js';
 import type { Span } from '../parser/index.js';
@@ -36,7 +50,10 @@ class Server {
   }
 
   private readonly complain = (message: string): void => {
-    void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message: `wikilint: ${message}` });
+    void this.connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Error,
+      message: `wikilint: ${message}`,
+    });
   };
 
   private followDocuments(): void {
@@ -78,15 +95,25 @@ class Server {
     let diagnostics: Diagnostic[];
     try {
       const job = await this.project.jobFor(page);
-      diagnostics = checkPage(job, page.document, job.places[0] as Place).problems.map((problem) => diagnosticOf(page, problem));
+      diagnostics = checkPage(job, page.document, job.places[0] as Place).problems.map((problem) =>
+        diagnosticOf(page, problem),
+      );
       this.refusals.delete(uri);
     } catch (error) {
       const message = `${baseName(page.path)} is not checked: ${causeOf(error)}`;
       if (this.refusals.get(uri) !== message) this.complain(message);
       this.refusals.set(uri, message);
-      diagnostics = [{ range: page.rangeOf({ start: 0, end: 0 }), severity: DiagnosticSeverity.Error, source: 'wikilint', message }];
+      diagnostics = [
+        {
+          range: page.rangeOf({ start: 0, end: 0 }),
+          severity: DiagnosticSeverity.Error,
+          source: 'wikilint',
+          message,
+        },
+      ];
     }
-    if (this.project.open.get(uri) === page) await this.connection.sendDiagnostics({ uri, version: page.version, diagnostics });
+    if (this.project.open.get(uri) === page)
+      await this.connection.sendDiagnostics({ uri, version: page.version, diagnostics });
   }
 
   /** A handler for a request about an open page. Whatever goes wrong becomes the request's answer. */
@@ -99,7 +126,10 @@ class Server {
         if (page) refusePastLimits(page.document);
         return (page && (await answer(page, params))) ?? null;
       } catch (error) {
-        throw new ResponseError(LSPErrorCodes.RequestFailed, `wikilint: ${error instanceof InputError ? '' : 'this request cannot be answered: '}${causeOf(error)}`);
+        throw new ResponseError(
+          LSPErrorCodes.RequestFailed,
+          `wikilint: ${error instanceof InputError ? '' : 'this request cannot be answered: '}${causeOf(error)}`,
+        );
       }
     };
   }
@@ -111,19 +141,44 @@ class Server {
       if (subject?.named) return { ...subject, named: subject.named };
       throw new InputError('put the cursor on a heading, the title property, or a link that works.');
     };
-    connection.onCodeAction(this.about(async (page, { range, context }) =>
-      actionsFor(await project.jobFor(page), page, { start: page.offsetOf(range.start), end: page.offsetOf(range.end) }, context.only)));
-    connection.onCompletion(this.about((page, { position }) => completionsAt(page, project.workspace().placeOf(page.path).version?.site, page.offsetOf(position))));
-    connection.onDefinition(this.about((page, { position }) => definitionAt(project, page, page.offsetOf(position))));
-    connection.onReferences(this.about((page, { position, context }) => {
-      const subject = subjectAt(project, page, page.offsetOf(position));
-      return subject && linksTo(project, subject, context.includeDeclaration);
-    }));
-    connection.onPrepareRename(this.about((page, { position }) => {
-      const { page: target, heading, named } = renamable(page, page.offsetOf(position));
-      return { range: page.rangeOf(named), placeholder: heading?.title ?? target.document.header.title ?? titleFromName(target.path) };
-    }));
-    connection.onRenameRequest(this.about(async (page, { position, newName }) => renameEdit(project, await project.jobFor(page), renamable(page, page.offsetOf(position)), newName)));
+    connection.onCodeAction(
+      this.about(async (page, { range, context }) =>
+        actionsFor(
+          await project.jobFor(page),
+          page,
+          { start: page.offsetOf(range.start), end: page.offsetOf(range.end) },
+          context.only,
+        ),
+      ),
+    );
+    connection.onCompletion(
+      this.about((page, { position }) =>
+        completionsAt(page, project.workspace().placeOf(page.path).version?.site, page.offsetOf(position)),
+      ),
+    );
+    connection.onDefinition(
+      this.about((page, { position }) => definitionAt(project, page, page.offsetOf(position))),
+    );
+    connection.onReferences(
+      this.about((page, { position, context }) => {
+        const subject = subjectAt(project, page, page.offsetOf(position));
+        return subject && linksTo(project, subject, context.includeDeclaration);
+      }),
+    );
+    connection.onPrepareRename(
+      this.about((page, { position }) => {
+        const { page: target, heading, named } = renamable(page, page.offsetOf(position));
+        return {
+          range: page.rangeOf(named),
+          placeholder: heading?.title ?? target.document.header.title ?? titleFromName(target.path),
+        };
+      }),
+    );
+    connection.onRenameRequest(
+      this.about(async (page, { position, newName }) =>
+        renameEdit(project, await project.jobFor(page), renamable(page, page.offsetOf(position)), newName),
+      ),
+    );
   }
 }
 

@@ -16,7 +16,10 @@ export class Watcher {
       const watcher = watch(folder, { persistent: false }, (_, name) => {
         if (name === null || isWanted(childOf(folder, name))) this.changed();
       });
-      this.watchers.set(folder, watcher.on('error', () => undefined));
+      this.watchers.set(
+        folder,
+        watcher.on('error', () => undefined),
+      );
     } catch {
       // The folder is missing, or the system has no watches left. A save still reads all afresh.
     }

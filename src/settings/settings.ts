@@ -131,6 +131,8 @@ export function selectRules(settings: Settings, { rules = [], style = false }: S
 
 /** Plain data that `readSettings` turns into the same settings, as far as one page can tell. */
 export function asSettingsFile({ rules, historicalPages, terms }: Settings): SettingsFile {
-  const entries = [...rules].map(([name, { level, options }]) => [name, { severity: level, ...options }] as const);
+  const entries = [...rules].map(
+    ([name, { level, options }]) => [name, { severity: level, ...options }] as const,
+  );
   return { rules: Object.fromEntries(entries), historicalPages: [...historicalPages], terms };
 }

@@ -2,7 +2,6 @@
 import type { Pages, SitePage } from './pages.js';
 import { titleFromName } from './version-files.js';
 
-
 export const SITE_ORIGIN = 'https://www.eiffel.org';
 
 export function titleInAddress(title: string): string {
@@ -16,7 +15,8 @@ export function siteAddress(version: string, name: string, title: string): strin
   return `/doc/version/${[version, ...(rest.length > 0 ? [book, ...id] : [])].map(encodeURIComponent).join('/')}`;
 }
 
-const ADDRESS = /^(?:https?:\/\/(?:www\.)?eiffel\.org)?\/doc(?:\/version\/([^/?]+))?\/(?!version(?:\/|$))([^/?]+)(?:\/([^/?]*))?\/?$/i;
+const ADDRESS =
+  /^(?:https?:\/\/(?:www\.)?eiffel\.org)?\/doc(?:\/version\/([^/?]+))?\/(?!version(?:\/|$))([^/?]+)(?:\/([^/?]*))?\/?$/i;
 
 /** An address of a page: `/doc[/version/V]/uuid/U` or `/doc[/version/V]/BOOK[/ID]`. */
 export interface Address {
@@ -44,10 +44,13 @@ export function pageAt(pages: Pages, { book, id }: Address): SitePage | undefine
   if (book === 'uuid') return pages.withUuid(id)[0];
   const isInBook = (page: SitePage): boolean => page.book === `${book}/`;
   const wanted = id.toLowerCase();
-  const index = (): SitePage | undefined => pages.all.find(({ folder, name }) => folder === `${book}/` && name === `${folder}index.wiki`);
+  const index = (): SitePage | undefined =>
+    pages.all.find(({ folder, name }) => folder === `${book}/` && name === `${folder}index.wiki`);
   return (
     pages.withTitle(id).find(isInBook) ??
-    (/[\s:]/.test(id) ? pages.all.find((page) => isInBook(page) && page.title.toLowerCase() === wanted) : undefined) ??
+    (/[\s:]/.test(id)
+      ? pages.all.find((page) => isInBook(page) && page.title.toLowerCase() === wanted)
+      : undefined) ??
     pages.all.find((page) => isInBook(page) && titleFromName(page.name).toLowerCase() === wanted) ??
     (['', 'index', book].includes(wanted) ? index() : undefined) ??
     (pages.all.some(isInBook) ? pages.resolve(id)[0] : undefined) ??

@@ -9,7 +9,7 @@ export class SitePage {
   constructor(
     /** Within the version, with a closing `/`; empty at its top. */
     readonly folder: string,
-        readonly file: string,
+    readonly file: string,
     readonly header: Header,
     private readonly files: VersionFiles,
   ) {}
@@ -90,11 +90,15 @@ export class Pages {
     return this.byUuid.get(uuid);
   }
 
-    /** The same page as one of another version, or of an earlier state: that with its uuid, or else in its file. */
+  /** The same page as one of another version, or of an earlier state: that with its uuid, or else in its file. */
   counterpartOf({ header: { uuid }, name }: SitePage): SitePage | undefined {
     const sharers = uuid ? this.withUuid(uuid) : [];
     const inFile = (page: SitePage): boolean => page.name === name;
-    return sole(sharers) ?? sharers.find(inFile) ?? this.all.find((page) => inFile(page) && (!uuid || !page.header.uuid));
+    return (
+      sole(sharers) ??
+      sharers.find(inFile) ??
+      this.all.find((page) => inFile(page) && (!uuid || !page.header.uuid))
+    );
   }
 
   /** The site's second attempt. */

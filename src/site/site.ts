@@ -38,10 +38,12 @@ export class Site {
     ));
   }
 
-    /** This version's copy of a page of another, if it has the same file, title and uuid. That is told without reading all pages. */
+  /** This version's copy of a page of another, if it has the same file, title and uuid. That is told without reading all pages. */
   twinOf({ folder, file, header: { title, uuid } }: SitePage): SitePage | undefined {
     const header = this.files.header(folder, file);
-    return header && header.title === title && header.uuid === uuid ? new SitePage(folder, file, header, this.files) : undefined;
+    return header && header.title === title && header.uuid === uuid
+      ? new SitePage(folder, file, header, this.files)
+      : undefined;
   }
 
   /** The version that answers an address: the one that it names, or else the served one. Nothing if it is not at hand. */

@@ -4,7 +4,7 @@ import { isTemplateFile, type VersionFiles } from './version-files.js';
 
 export interface TemplateDefinition {
   name: string;
-    /** Within the version. */
+  /** Within the version. */
   file?: string;
   body: string;
   parameters: readonly string[];
@@ -42,7 +42,9 @@ export function templatesIn(files: VersionFiles, folders: readonly string[]): Te
   const definitions = new Map<string, TemplateDefinition | undefined>();
   const read = (written: string): TemplateDefinition | undefined => {
     const file = paths.get(written.toLowerCase());
-        return file && { ...define(file.name, (files.text(file.path) ?? '').replaceAll('\r', '')), file: file.path };
+    return (
+      file && { ...define(file.name, (files.text(file.path) ?? '').replaceAll('\r', '')), file: file.path }
+    );
   };
   return {
     get: (name) => remembered(definitions, name, read),

@@ -9,7 +9,7 @@ export interface VersionFiles {
   document(folder: string, file: string): Document | undefined;
   /** Reads no more of the page than it must. */
   header(folder: string, file: string): Header | undefined;
-    /** The version of that name beside this one; without a name, the one that readers get. */
+  /** The version of that name beside this one; without a name, the one that readers get. */
   sibling(name: string | undefined): Site | undefined;
   text(name: string): string | undefined;
 }

@@ -11,7 +11,8 @@ import type { Source } from '../workspace/source.js';
 import type { Workspace } from '../workspace/workspace.js';
 
 const CONCURRENT_READS = 8;
-const NO_SVN = "Subversion's program 'svn' is not installed, or not on the PATH; install it (on Debian: apt install subversion).";
+const NO_SVN =
+  "Subversion's program 'svn' is not installed, or not on the PATH; install it (on Debian: apt install subversion).";
 /** Subversion's codes for a path that a revision does not have. */
 const NOT_THERE = /[EW](?:160013|170000|195002|200005|155010|195007)\b/;
 
@@ -22,7 +23,11 @@ type Element = Record<string, Element[] | string | undefined>;
 /** All the elements of a name below some, at any depth. */
 function elementsNamed(name: string, parents: Element[] | string | undefined): Element[] {
   if (typeof parents !== 'object') return [];
-  return parents.flatMap((parent) => Object.entries(parent).flatMap(([key, inner]) => (key === name && typeof inner === 'object' ? inner : elementsNamed(name, inner))));
+  return parents.flatMap((parent) =>
+    Object.entries(parent).flatMap(([key, inner]) =>
+      key === name && typeof inner === 'object' ? inner : elementsNamed(name, inner),
+    ),
+  );
 }
 
 function attribute(element: Element | undefined, name: string): string {
@@ -37,9 +42,16 @@ class WorkingCopy {
     // Without a UTF-8 locale, Subversion refuses file names beyond ASCII.
     const environment = { ...process.env, LC_ALL: process.platform === 'darwin' ? 'en_US.UTF-8' : 'C.UTF-8' };
     try {
-      return await runProgram(program, program === 'svn' ? ['--non-interactive', ...args] : args, { folder: this.root, environment });
+      return await runProgram(program, program === 'svn' ? ['--non-interactive', ...args] : args, {
+        folder: this.root,
+        environment,
+      });
     } catch (error) {
-      throw new InputError(error instanceof MissingProgram ? NO_SVN : `svn ${args[0] ?? ''} failed. Subversion says: ${causeOf(error)}`);
+      throw new InputError(
+        error instanceof MissingProgram
+          ? NO_SVN
+          : `svn ${args[0] ?? ''} failed. Subversion says: ${causeOf(error)}`,
+      );
     }
   }
 
@@ -64,8 +76,15 @@ class WorkingCopy {
   async revisionOf(name: string): Promise<number | undefined> {
     if (name.toUpperCase() === 'BASE') return undefined;
     const newest = Math.max(...((await this.line(['.'], 'svnversion')).match(/\d+/g) ?? []).map(Number));
-    const revision = await this.line(['info', `--revision=${name}`, '--show-item=revision', /^(?:PREV|COMMITTED)$/i.test(name) ? '.' : '^/']).catch((error: unknown) => {
-      throw new InputError(`Subversion knows no revision '${name}'; name a number from 'svn log', or BASE, which needs no server. ${causeOf(error)}`);
+    const revision = await this.line([
+      'info',
+      `--revision=${name}`,
+      '--show-item=revision',
+      /^(?:PREV|COMMITTED)$/i.test(name) ? '.' : '^/',
+    ]).catch((error: unknown) => {
+      throw new InputError(
+        `Subversion knows no revision '${name}'; name a number from 'svn log', or BASE, which needs no server. ${causeOf(error)}`,
+      );
     });
     return Number(revision) < newest ? Number(revision) : undefined;
   }
@@ -74,7 +93,8 @@ class WorkingCopy {
   content(target: string): Promise<Buffer | undefined> {
     return this.run(['cat', '--', target]).catch((error: unknown) => {
       if (NOT_THERE.test(causeOf(error))) return undefined;
-            if (NO_PRISTINE.test(causeOf(error)) && target.endsWith('@BASE')) return this.replacedContent(target.slice(0, -'@BASE'.length));
+      if (NO_PRISTINE.test(causeOf(error)) && target.endsWith('@BASE'))
+        return this.replacedContent(target.slice(0, -'@BASE'.length));
       throw error;
     });
   }
@@ -82,7 +102,11 @@ class WorkingCopy {
   /** Of a file that was deleted and added anew, only a diff shows the old text without the server. */
   private async replacedContent(name: string): Promise<Buffer | undefined> {
     const { applyPatch, parsePatch, reversePatch } = await import('diff');
-    const [patch] = parsePatch((await this.run(['diff', '--internal-diff', '--ignore-properties', '--force', '--', name])).toString('latin1'));
+    const [patch] = parsePatch(
+      (await this.run(['diff', '--internal-diff', '--ignore-properties', '--force', '--', name])).toString(
+        'latin1',
+      ),
+    );
     const path = absolute(this.root, name);
     const current = existsSync(path) ? readFileSync(path, 'latin1') : '';
     const old = patch ? applyPatch(current, reversePatch(patch), { autoConvertLineEndings: false }) : current;
@@ -108,24 +132,35 @@ export async function changeInWorkingCopy(root: string, since: string, after: Wo
     const [status] = elementsNamed('wc-status', [entry]);
     const item = attribute(status, 'item');
     if (item === 'normal' || item === 'external') continue;
-    const isNew = item === 'added' || item === 'unversioned' || (item === 'modified' && attribute(status, 'copied') === 'true');
+    const isNew =
+      item === 'added' ||
+      item === 'unversioned' ||
+      (item === 'modified' && attribute(status, 'copied') === 'true');
     const path = absolute(root, name);
-    if (isNew || item === 'replaced') for (const file of filesBelow(after.source, path)) changed.set(file, !isNew || revision !== undefined);
+    if (isNew || item === 'replaced')
+      for (const file of filesBelow(after.source, path)) changed.set(file, !isNew || revision !== undefined);
     else changed.set(path, true);
     if (!matters(path) && ['deleted', 'missing', 'replaced'].includes(item)) {
-      for (const inner of await copy.elements('entry', ['info', '--recursive', `./${name}@`])) changed.set(absolute(root, attribute(inner, 'path')), true);
+      for (const inner of await copy.elements('entry', ['info', '--recursive', `./${name}@`]))
+        changed.set(absolute(root, attribute(inner, 'path')), true);
     }
   }
-  const differences = revision === undefined ? [] : await copy.elements('path', ['diff', '--summarize', `--revision=${revision}`]);
+  const differences =
+    revision === undefined
+      ? []
+      : await copy.elements('path', ['diff', '--summarize', `--revision=${revision}`]);
   for (const path of differences) {
-    if (attribute(path, 'item') !== 'none') changed.set(absolute(root, attribute(path, '#text')), attribute(path, 'item') !== 'added');
+    if (attribute(path, 'item') !== 'none')
+      changed.set(absolute(root, attribute(path, '#text')), attribute(path, 'item') !== 'added');
   }
   const paths = [...changed.keys()].filter(matters);
   const layers = await pLimit(CONCURRENT_READS).map(paths, async (path): Promise<[string, Layer]> => {
     if (!changed.get(path)) return [path, null];
     if (!isText(path)) return [path, layerOf(undefined)];
     const name = relativeTo(root, path);
-    const bytes = await copy.content(revision === undefined ? `./${name}@BASE` : `${url}/${asAddress(name)}@${revision}`);
+    const bytes = await copy.content(
+      revision === undefined ? `./${name}@BASE` : `${url}/${asAddress(name)}@${revision}`,
+    );
     return [path, bytes ? layerOf(bytes) : null];
   });
   return { before: after.overlaid(new Map(layers)), after, paths };

@@ -28,7 +28,7 @@ function entriesOf({ files, folders, links }: Listing): string[] {
 function noteLinks(source: Source, folder: string, { files, links }: Listing, notices: Notices): void {
   for (const name of links) {
     const path = childOf(folder, name);
-        if (notices.isIgnored(path)) continue;
+    if (notices.isIgnored(path)) continue;
     if (isCheckedFile(path) && !files.includes(name)) {
       notices.error(path, 'it is a symbolic link that leads to no file');
     } else if (isCheckedFile(path) || source.kindOf(path) === 'folder') {
@@ -38,7 +38,7 @@ function noteLinks(source: Source, folder: string, { files, links }: Listing, no
 }
 
 function walk(workspace: Workspace, path: string, notices: Notices, found: Place[]): void {
-    const list = (): Listing => workspace.source.list(path);
+  const list = (): Listing => workspace.source.list(path);
   const listing = notices.isIgnored(path) ? unlessRefused(list) : notices.attempt(path, list);
   if (!listing) return;
   noteLinks(workspace.source, path, listing, notices);

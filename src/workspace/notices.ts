@@ -6,7 +6,7 @@ export class Notices {
   readonly errors = new Set<string>();
   readonly notes = new Set<string>();
 
-    /** Nothing is said of what stands in a folder's listing at a path that `isIgnored`. */
+  /** Nothing is said of what stands in a folder's listing at a path that `isIgnored`. */
   constructor(
     private readonly workingFolder: string,
     readonly isIgnored: (path: string) => boolean = () => false,

@@ -1,4 +1,11 @@
-import { isTemplateFile, SITE_ORIGIN, siteAddress, titleFromName, type Document, type Site } from '../site/index.js';
+import {
+  isTemplateFile,
+  SITE_ORIGIN,
+  siteAddress,
+  titleFromName,
+  type Document,
+  type Site,
+} from '../site/index.js';
 
 export interface Version {
   folder: string;
@@ -48,7 +55,10 @@ export class Place {
 }
 
 /** A page's address on eiffel.org, if the site serves it. */
-export function addressOf({ version, folder, name, isTemplate }: Place, { header }: Document): string | undefined {
+export function addressOf(
+  { version, folder, name, isTemplate }: Place,
+  { header }: Document,
+): string | undefined {
   if (!version || !folder.served || isTemplate) return undefined;
   return SITE_ORIGIN + siteAddress(version.site.name, name, header.title ?? titleFromName(name));
 }

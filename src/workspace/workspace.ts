@@ -27,14 +27,14 @@ const NO_ROOTS: Roots = { listed: undefined, templated: undefined };
 /** The pages of a source, each read once, and the versions that they belong to. */
 export class Workspace {
   private readonly folders = new Map<string, Folder>();
-    private readonly headers = new Map<string, Header | undefined>();
+  private readonly headers = new Map<string, Header | undefined>();
   private readonly roots = new Map<string, Roots>();
   private readonly versions = new Map<string, Version>();
   private readonly sharedNames = new SharedNames();
 
   constructor(
     readonly source: Source,
-        readonly pool = new DocumentPool(),
+    readonly pool = new DocumentPool(),
     /** Gives the workspace that has read a file already, unless this one replaces it. */
     private readonly baseFor: (path: string) => Workspace | undefined = () => undefined,
   ) {}
@@ -43,7 +43,7 @@ export class Workspace {
   document({ folder: { prefix, documents }, file }: Place): Document | undefined {
     const known = documents.get(file);
     if (known) return known;
-        const base = this.baseFor(prefix + file);
+    const base = this.baseFor(prefix + file);
     if (base) return base.document(base.placeOf(prefix + file));
     const content = this.source.read(prefix + file);
     const document = content && this.pool.documentOf(content);
@@ -77,21 +77,29 @@ export class Workspace {
 
   /** The same files with some replaced. What is read already is not read again. */
   overlaid(layers: ReadonlyMap<string, Layer>, pool = this.pool): Workspace {
-        return new Workspace(new OverlaySource(this.source, layers), pool, (path) => (layers.has(path) ? undefined : this));
+    return new Workspace(new OverlaySource(this.source, layers), pool, (path) =>
+      layers.has(path) ? undefined : this,
+    );
   }
 
   /** The versions beside one, itself included. */
   versionsBeside({ folder }: Version): Version[] {
     const folders = this.source.list(parentOf(folder)).folders.map((name) => childOf(parentOf(folder), name));
-    return folders.filter((other) => this.versionFolderOf(other) === other).map((other) => this.versionAt(other));
+    return folders
+      .filter((other) => this.versionFolderOf(other) === other)
+      .map((other) => this.versionAt(other));
   }
 
   /** The name of the version that readers get, among those beside one. */
   servedBeside({ folder }: Version): string | undefined {
-    return this.readable(childOf(parentOf(folder), 'version'))?.text.trim().split(/\s/)[0] || undefined;
+    return (
+      this.readable(childOf(parentOf(folder), 'version'))
+        ?.text.trim()
+        .split(/\s/)[0] || undefined
+    );
   }
 
-    versionAt(folder: string): Version {
+  versionAt(folder: string): Version {
     return remembered(this.versions, folder, () => ({
       folder,
       site: new Site(baseName(folder), this.filesIn(folder), this.sharedNames),
@@ -99,7 +107,7 @@ export class Workspace {
   }
 
   private headerOf(place: Place): Header | undefined {
-        const known = place.folder.documents.get(place.file);
+    const known = place.folder.documents.get(place.file);
     if (known) return known.header;
     const { path } = place;
     const base = this.baseFor(path);
@@ -136,7 +144,7 @@ export class Workspace {
       list: (folder) => unlessRefused(() => this.source.list(pathOf(folder))) ?? emptyListing(),
       document: (folder, file) => unlessRefused(() => this.document(placeOf(folder, file))),
       header: (folder, file) => unlessRefused(() => this.headerOf(placeOf(folder, file))),
-                  sibling: (name) => {
+      sibling: (name) => {
         const own = this.versionAt(version);
         const wanted = name ?? this.servedBeside(own);
         return this.versionsBeside(own).find(({ site }) => site.name === wanted)?.site;

@@ -2,10 +2,14 @@ import { expect, test } from 'vitest';
 import { BOOK, documentation, ENTRY, NEW_IS, OLD_IS, page } from '../support/files.js';
 
 const piped = (input: string | Buffer, ...args: string[]) =>
-  documentation().exec(process.execPath, [ENTRY, ...args, '--stdin-filename', `${BOOK}/new.wiki`], { input: Buffer.from(input) });
+  documentation().exec(process.execPath, [ENTRY, ...args, '--stdin-filename', `${BOOK}/new.wiki`], {
+    input: Buffer.from(input),
+  });
 
 test('a text on standard input is checked as a page at its path', () => {
-  const { findings } = JSON.parse(piped(page('New', '[[Doors]] [[Roof]]\n'), 'check', '--format', 'json').stdout);
+  const { findings } = JSON.parse(
+    piped(page('New', '[[Doors]] [[Roof]]\n'), 'check', '--format', 'json').stdout,
+  );
   expect(findings).toMatchObject([{ path: `${BOOK}/new.wiki`, rule: 'broken-link', column: 13 }]);
 });
 
@@ -17,5 +21,9 @@ test('fix prints the fixed text alone, in the encoding that it came in', () => {
 
 test('a text past the limits comes back as it was', () => {
   const text = `${'{{a|[[b|'.repeat(100)}${']]}}'.repeat(100)}`;
-  expect(piped(text, 'fix')).toMatchObject({ status: 2, stdout: text, stderr: expect.stringContaining('nesting limit') });
+  expect(piped(text, 'fix')).toMatchObject({
+    status: 2,
+    stdout: text,
+    stderr: expect.stringContaining('nesting limit'),
+  });
 });

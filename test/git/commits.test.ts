@@ -61,7 +61,12 @@ describe('fix --commit', () => {
 });
 
 test('fix --commit refuses in the middle of a rebase', () => {
-  const folder = repository().write({ [`${BOOK}/bell.wiki`]: page('Bell', OLD_IS) }).commit();
+  const folder = repository()
+    .write({ [`${BOOK}/bell.wiki`]: page('Bell', OLD_IS) })
+    .commit();
   folder.exec('git', ['rebase', '--exec', 'false', 'HEAD~1']);
-  expect(folder.run('fix', '--commit')).toMatchObject({ status: 2, stderr: expect.stringContaining('a rebase is under way') });
+  expect(folder.run('fix', '--commit')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('a rebase is under way'),
+  });
 });

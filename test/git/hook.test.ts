@@ -94,18 +94,32 @@ describe('the hook', () => {
 });
 
 test('in a linked worktree the hook names true paths, and obeys ignore', () => {
-  const [folder, linked] = [repository().write({ 'wikilint.config.json': '{"ignore": ["**/draft.wiki"]}' }).commit(), new Folder()];
+  const [folder, linked] = [
+    repository().write({ 'wikilint.config.json': '{"ignore": ["**/draft.wiki"]}' }).commit(),
+    new Folder(),
+  ];
   folder.run('hook', 'install');
   folder.git('worktree', 'add', '-q', linked.root);
-  linked.write({ [`${BOOK}/draft.wiki`]: page('Draft', OLD_IS), [`${BOOK}/bell.wiki`]: page('Bell', OLD_IS) }).git('add', '-A');
-  expect(linked.exec('git', ['commit', '-m', 'Add']).stderr.match(/^\S+\.wiki/gm)).toEqual([`${BOOK}/bell.wiki`]);
+  linked
+    .write({ [`${BOOK}/draft.wiki`]: page('Draft', OLD_IS), [`${BOOK}/bell.wiki`]: page('Bell', OLD_IS) })
+    .git('add', '-A');
+  expect(linked.exec('git', ['commit', '-m', 'Add']).stderr.match(/^\S+\.wiki/gm)).toEqual([
+    `${BOOK}/bell.wiki`,
+  ]);
 });
 
 test('install writes neither into a global hooks folder nor into that of husky', () => {
   const [folder, home] = [repository(), new Folder()];
   home.write({ config: `[core]\nhooksPath = ${home.path('hooks')}\n` });
-  const global = folder.exec(process.execPath, [ENTRY, 'hook', 'install'], { env: { GIT_CONFIG_GLOBAL: home.path('config') } });
-  expect([global.status, global.stderr.includes('every repository'), existsSync(home.path('hooks'))]).toEqual([2, true, false]);
+  const global = folder.exec(process.execPath, [ENTRY, 'hook', 'install'], {
+    env: { GIT_CONFIG_GLOBAL: home.path('config') },
+  });
+  expect([global.status, global.stderr.includes('every repository'), existsSync(home.path('hooks'))]).toEqual(
+    [2, true, false],
+  );
   folder.git('config', 'core.hooksPath', '.husky/_');
-  expect(folder.run('hook', 'install')).toMatchObject({ status: 2, stderr: expect.stringContaining('to .husky/pre-commit') });
+  expect(folder.run('hook', 'install')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('to .husky/pre-commit'),
+  });
 });

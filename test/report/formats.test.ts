@@ -77,5 +77,8 @@ test('markdown fits in a step summary', () => {
 
 test('rdjson counts one byte for each character of a Windows-1252 page', () => {
   const folder = documentation({ 'bell.wiki': Buffer.from(page('Bell', 'é é [[Nowhere]]\n'), 'latin1') });
-  expect(JSON.parse(folder.run('check', '--rule', 'broken-link', '--format', 'rdjson').stdout).diagnostics[0].location.range.start.column).toBe(7);
+  expect(
+    JSON.parse(folder.run('check', '--rule', 'broken-link', '--format', 'rdjson').stdout).diagnostics[0]
+      .location.range.start.column,
+  ).toBe(7);
 });

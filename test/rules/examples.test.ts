@@ -36,7 +36,7 @@ describe.each(rules)('$name', ({ name, examples, ignores, fixes }) => {
     const kinds = new Set(
       examples.filter(({ fixed }) => fixed !== undefined).map(({ unsafe }) => (unsafe ? 'unsafe' : 'safe')),
     );
-        // Its safe fix needs a change to look at, which test/changes/renames.test.ts supplies.
+    // Its safe fix needs a change to look at, which test/changes/renames.test.ts supplies.
     if (name === 'broken-link') kinds.add('safe');
     expect(kinds.size === 2 ? 'both' : ([...kinds][0] ?? 'none')).toBe(fixes);
     expect(ignores.length).toBeGreaterThan(0);

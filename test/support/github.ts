@@ -71,27 +71,48 @@ export async function fakeGitHub(folder: Folder, refusals: [number, Record<strin
 export async function fakeIssues(faults: number[] = []) {
   const issues = [];
   const server = createServer(async (request, response) => {
-    const answer = (status: number, body: unknown, headers = {}) => response.writeHead(status, headers).end(JSON.stringify(body));
+    const answer = (status: number, body: unknown, headers = {}) =>
+      response.writeHead(status, headers).end(JSON.stringify(body));
     const url = new URL(request.url, `http://${request.headers.host}`);
     if (url.pathname.startsWith('/repos/lifts/old/')) {
-      return answer(request.method === 'GET' ? 301 : 307, {}, { location: request.url.replace('/old/', '/docs/') });
+      return answer(
+        request.method === 'GET' ? 301 : 307,
+        {},
+        { location: request.url.replace('/old/', '/docs/') },
+      );
     }
     const [path, number] = /^\/repos\/lifts\/docs\/issues(?:\/(\d+))?$/.exec(url.pathname) ?? [];
     if (!path) return answer(403, { message: 'Resource not accessible by integration' });
     if (request.method === 'GET') {
       const page = Number(url.searchParams.get('page') ?? 1);
-      const listed = issues.filter(({ state }) => url.searchParams.get('state') === 'all' || state === 'open');
+      const listed = issues.filter(
+        ({ state }) => url.searchParams.get('state') === 'all' || state === 'open',
+      );
       url.searchParams.set('page', String(page + 1));
-      return answer(200, listed.slice(page - 1, page), page < listed.length ? { link: `<${url}>; rel="next"` } : {});
+      return answer(
+        200,
+        listed.slice(page - 1, page),
+        page < listed.length ? { link: `<${url}>; rel="next"` } : {},
+      );
     }
     const body = JSON.parse(await text(request));
     if (request.method === 'PATCH') return answer(200, Object.assign(issues[Number(number) - 1], body));
     const fault = faults.shift();
-    if (!fault || fault === 502) issues.push({ ...body, number: issues.length + 1, state: 'open', user: { login: 'github-actions[bot]', type: 'Bot' } });
+    if (!fault || fault === 502)
+      issues.push({
+        ...body,
+        number: issues.length + 1,
+        state: 'open',
+        user: { login: 'github-actions[bot]', type: 'Bot' },
+      });
     return answer(fault ?? 201, {});
   });
   await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening));
   onTestFinished(() => void server.close());
-  const env = { GITHUB_TOKEN: TOKEN, GITHUB_REPOSITORY: 'lifts/docs', GITHUB_API_URL: `http://127.0.0.1:${(server.address() as AddressInfo).port}` };
+  const env = {
+    GITHUB_TOKEN: TOKEN,
+    GITHUB_REPOSITORY: 'lifts/docs',
+    GITHUB_API_URL: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
+  };
   return { issues, env };
 }

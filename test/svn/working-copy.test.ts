@@ -23,8 +23,14 @@ describe.skipIf(!optionalProgram('svn', 'Subversion working copies'))('in a Subv
     const { folder, server } = workingCopy();
     rmSync(server.path('store'), { recursive: true });
     const added = OLD_IS.replace('ring', 'stop');
-    folder.write({ [BELL]: page('Bell', OLD_IS + added), [`${BOOK}/new/roof.wiki`]: page('Roof', '[[Nowhere]]\n') });
-    expect(folder.places('--since', 'BASE')).toEqual(['la cloche é@2.wiki:8 obsolete-is', 'roof.wiki:3 broken-link']);
+    folder.write({
+      [BELL]: page('Bell', OLD_IS + added),
+      [`${BOOK}/new/roof.wiki`]: page('Roof', '[[Nowhere]]\n'),
+    });
+    expect(folder.places('--since', 'BASE')).toEqual([
+      'la cloche é@2.wiki:8 obsolete-is',
+      'roof.wiki:3 broken-link',
+    ]);
     folder.run('fix', '--since', 'BASE');
     expect(folder.read(BELL)).toBe(page('Bell', OLD_IS + added.replace(' is', '')));
   });
@@ -51,11 +57,20 @@ describe.skipIf(!optionalProgram('svn', 'Subversion working copies'))('in a Subv
     expect(folder.places('--since', 'BASE')).toEqual([]);
     folder.write({ [BELL]: page('Bell', `${OLD_IS}[[Nowhere]]\n`) });
     svn(folder, 'commit', '-m', 'Link');
-    expect(['1', 'r1', '2', 'HEAD', 'BASE'].map((since) => folder.places('--since', since).length)).toEqual([1, 1, 0, 0, 0]);
-    expect(folder.run('check', '--since', '9')).toMatchObject({ status: 2, stderr: expect.stringContaining("no revision '9'") });
+    expect(['1', 'r1', '2', 'HEAD', 'BASE'].map((since) => folder.places('--since', since).length)).toEqual([
+      1, 1, 0, 0, 0,
+    ]);
+    expect(folder.run('check', '--since', '9')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("no revision '9'"),
+    });
   });
 
-  test.each([['LF', OLD_IS], ['CRLF', OLD_IS.replaceAll('\n', '\r\n')], ['no last line end', OLD_IS.trimEnd()]])('svn patch applies a diff with %s', (_, body) => {
+  test.each([
+    ['LF', OLD_IS],
+    ['CRLF', OLD_IS.replaceAll('\n', '\r\n')],
+    ['no last line end', OLD_IS.trimEnd()],
+  ])('svn patch applies a diff with %s', (_, body) => {
     const { folder, server } = workingCopy(body);
     server.write({ 'fixes.patch': folder.run('fix', '--diff').raw });
     svn(folder, 'patch', server.path('fixes.patch'));
@@ -75,5 +90,7 @@ test.each([
 
 test('a missing svn program is named', () => {
   const folder = documentation().write({ '.svn/format': '12' });
-  expect(folder.exec(process.execPath, [ENTRY, 'check', '--since', 'BASE'], { env: { PATH: '/nonexistent' } })).toMatchObject({ status: 2, stderr: expect.stringContaining('not installed') });
+  expect(
+    folder.exec(process.execPath, [ENTRY, 'check', '--since', 'BASE'], { env: { PATH: '/nonexistent' } }),
+  ).toMatchObject({ status: 2, stderr: expect.stringContaining('not installed') });
 });

@@ -16,7 +16,11 @@ const HOSTILE = [
 
 describe.skipIf(!executablePath)('in a browser', () => {
   let browser;
-  beforeAll(async () => void (browser = await chromium.launch({ executablePath, args: ['--disable-background-networking'] })), 60_000);
+  beforeAll(
+    async () =>
+      void (browser = await chromium.launch({ executablePath, args: ['--disable-background-networking'] })),
+    60_000,
+  );
   afterAll(() => browser.close());
 
   /** Writes a report and opens it. No test may cause an error or a request to the outside. */
@@ -27,7 +31,10 @@ describe.skipIf(!executablePath)('in a browser', () => {
     const complaints = [];
     tab.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
     tab.on('pageerror', (error) => complaints.push(error.message));
-    tab.on('request', (request) => /^(?:file|data|blob):/.test(request.url()) || complaints.push(request.url()));
+    tab.on(
+      'request',
+      (request) => /^(?:file|data|blob):/.test(request.url()) || complaints.push(request.url()),
+    );
     onTestFinished(async () => {
       await context.close();
       expect(complaints).toEqual([]);
@@ -45,7 +52,10 @@ describe.skipIf(!executablePath)('in a browser', () => {
   }
 
   test('the filters narrow the pages, and the address keeps them', async () => {
-    const folder = documentation({ 'bell.wiki': page('Bell', OLD_IS), 'roof.wiki': page('Roof', '[[Cellar]]\n') });
+    const folder = documentation({
+      'bell.wiki': page('Bell', OLD_IS),
+      'roof.wiki': page('Roof', '[[Cellar]]\n'),
+    });
     const tab = await open(folder.write({ 'documentation/26.01/lifts/old.wiki': page('Old', OLD_IS) }));
     const titles = () => tab.locator('.pages b').allTextContents();
     expect(await titles()).toEqual(['Roof', 'Bell']);
@@ -62,12 +72,18 @@ describe.skipIf(!executablePath)('in a browser', () => {
   });
 
   test('a finding shows its passage before and after, with the difference, the image and the patch', async () => {
-    const folder = documentation({ 'bell.wiki': page('Bell', '* a\n\n[[Image:bell]] The bell\nrings.\n') }).write({ 'documentation/trunk/_images/bell.gif': PIXEL });
+    const folder = documentation({
+      'bell.wiki': page('Bell', '* a\n\n[[Image:bell]] The bell\nrings.\n'),
+    }).write({ 'documentation/trunk/_images/bell.gif': PIXEL });
     const tab = await open(folder);
     await tab.getByRole('link', { name: /^Bell/ }).click();
-    await expect.poll(() => tab.locator('.now mark, .after mark').allTextContents()).toEqual(['bellrings', 'bell rings']);
+    await expect
+      .poll(() => tab.locator('.now mark, .after mark').allTextContents())
+      .toEqual(['bellrings', 'bell rings']);
     await expect.poll(() => tab.locator('.after img').evaluate((image) => image.naturalWidth)).toBe(1);
-    expect(await tab.getByText('Open on eiffel.org').getAttribute('href')).toBe('https://www.eiffel.org/doc/version/trunk/lifts/Bell');
+    expect(await tab.getByText('Open on eiffel.org').getAttribute('href')).toBe(
+      'https://www.eiffel.org/doc/version/trunk/lifts/Bell',
+    );
     const [download] = await Promise.all([tab.waitForEvent('download'), tab.getByText('safe fixes').click()]);
     expect(readFileSync(await download.path(), 'utf8')).toBe(folder.run('fix', '--diff').stdout);
   });
@@ -89,15 +105,26 @@ describe.skipIf(!executablePath)('in a browser', () => {
     for (const name of readdirSync(book)) {
       await paste(tab, readFileSync(`${book}/${name}`, 'utf8'));
       const expected = folder.findings(`${book}/${name}`).map(({ message, rule }) => `${message} ${rule}`);
-      await expect.poll(async () => (await tab.locator('.problems .message').allTextContents()).sort()).toEqual(expected.sort());
+      await expect
+        .poll(async () => (await tab.locator('.problems .message').allTextContents()).sort())
+        .toEqual(expected.sort());
     }
   });
 
   test('a hostile page stays inert, in its passage and in the preview', async () => {
-    const tab = await open(documentation({ 'bell.wiki': page('<img src=x onerror=hit=1>', `${HOSTILE}\n`) }), '#/page?name=lifts/bell.wiki');
+    const tab = await open(
+      documentation({ 'bell.wiki': page('<img src=x onerror=hit=1>', `${HOSTILE}\n`) }),
+      '#/page?name=lifts/bell.wiki',
+    );
     const expectInert = async () => {
       await tab.waitForSelector('.passage .wiki_notfound');
-      expect(await tab.locator('.passage :is(script, style, iframe, form, input, svg, video, img, meta, [style], [href], .bar), h1 img').count()).toBe(0);
+      expect(
+        await tab
+          .locator(
+            '.passage :is(script, style, iframe, form, input, svg, video, img, meta, [style], [href], .bar), h1 img',
+          )
+          .count(),
+      ).toBe(0);
       expect(await tab.evaluate(() => 'hit' in window)).toBe(false);
     };
     await expectInert();

@@ -13,10 +13,20 @@ export const ownSiteUrl = defineRule({
   fixes: 'unsafe',
   checksTemplates: true,
   examples: [
-    { text: '[https://www.eiffel.org/doc/lifts/Doors#Safety_edges the edges]', fixed: '[[Doors#Safety edges|the edges]]', unsafe: true },
-    { text: '[[/doc/uuid/00000000-0000-4000-8000-000000000001|the doors]]', fixed: '[[Doors|the doors]]', unsafe: true },
+    {
+      text: '[https://www.eiffel.org/doc/lifts/Doors#Safety_edges the edges]',
+      fixed: '[[Doors#Safety edges|the edges]]',
+      unsafe: true,
+    },
+    {
+      text: '[[/doc/uuid/00000000-0000-4000-8000-000000000001|the doors]]',
+      fixed: '[[Doors|the doors]]',
+      unsafe: true,
+    },
   ],
-  ignores: ['[https://www.eiffel.org/doc/version/18.01/lifts/Doors the old page] [https://www.eiffel.org/downloads this]'],
+  ignores: [
+    '[https://www.eiffel.org/doc/version/18.01/lifts/Doors the old page] [https://www.eiffel.org/downloads this]',
+  ],
   check(page) {
     for (const link of page.tree.links) {
       const addressed = link.kind === 'ref' ? undefined : addressedBy(page, link);

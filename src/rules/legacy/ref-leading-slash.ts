@@ -16,7 +16,7 @@ export const refLeadingSlash = defineRule({
   ignores: ['<code>[[ref:/libraries]]</code>'],
   check(page) {
     for (const { target, targetSpan } of page.tree.linksByKind.ref) {
-            // An address of a page is no `ref:` at all, which `broken-link` reports.
+      // An address of a page is no `ref:` at all, which `broken-link` reports.
       if (target[0] !== '/' || /^\/+doc\//.test(target)) continue;
       const slashes = { start: targetSpan.start, end: targetSpan.end - target.replace(/^\/+/, '').length };
       const message = "The site rejects a 'ref:' address that starts with a slash; remove the slash.";

@@ -1,11 +1,18 @@
 // Links that name a page by its address on the site.
 import { replace, type Edit } from '../../edits/edit.js';
 import type { Link } from '../../parser/index.js';
-import { pageAt, percentDecoded, readAddress, titleInAddress, type Address, type Site, type SitePage } from '../../site/index.js';
+import {
+  pageAt,
+  percentDecoded,
+  readAddress,
+  titleInAddress,
+  type Address,
+  type Site,
+  type SitePage,
+} from '../../site/index.js';
 import type { Page } from '../rule.js';
 import { fitsInLink } from './headings.js';
 import { linkNameOf } from './renames.js';
-
 
 export interface AddressedPage {
   address: Address;

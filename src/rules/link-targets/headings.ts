@@ -3,8 +3,6 @@ import { plainHeading, type Anchor } from '../../parser/index.js';
 import { percentDecoded, type Document } from '../../site/index.js';
 import { groupBy, oncePer, sole } from '../../util/collections.js';
 
-
-
 /** Equal for two names that differ only in case, spacing or markup. */
 export function headingKey(source: string): string {
   return plainHeading(percentDecoded(source))

@@ -7,7 +7,6 @@ import { setLabel } from '../markup/link-labels.js';
 import type { Page } from '../rule.js';
 import { fitsAsTarget, fitsInLink } from './headings.js';
 
-
 /** What a link must say to reach a page: its title, or its uuid if the title cannot serve. */
 export function linkNameOf(pages: Pages, { title, name, header: { uuid } }: SitePage): string | undefined {
   if (fitsAsTarget(title) && title === title.trim() && pages.resolve(title)[0]?.name === name) return title;
@@ -29,13 +28,18 @@ export function retarget(text: string, link: Link, name: string, oldTitle: strin
   if (name === title) return edits;
   // After `uuid:` the site neither encodes the fragment nor shows a title.
   const start = targetSpan.end + 1;
-  return [...edits, ...(fragment ? [replace({ start, end: start + fragment.length }, anchorId(fragment))] : []), ...(label ? [] : [setLabel(link, title)])];
+  return [
+    ...edits,
+    ...(fragment ? [replace({ start, end: start + fragment.length }, anchorId(fragment))] : []),
+    ...(label ? [] : [setLabel(link, title)]),
+  ];
 }
 
 /** The edit that points a link's fragment at an anchor, if a link of its kind can name it. */
 export function pointAt({ kind, target, targetSpan, fragment = '' }: Link, anchor: Anchor): Edit | undefined {
   const span = { start: targetSpan.end + 1, end: targetSpan.end + 1 + fragment.length };
-    if (kind !== 'page' || target[0] === '/') return /[\s|[\]]/.test(anchor.id) ? undefined : replace(span, anchor.id);
+  if (kind !== 'page' || target[0] === '/')
+    return /[\s|[\]]/.test(anchor.id) ? undefined : replace(span, anchor.id);
   if (!fitsInLink(anchor.name) || anchorId(anchor.name) !== anchor.id) return undefined;
   const usesUnderscores = fragment.includes('_') && !fragment.includes(' ');
   return replace(span, usesUnderscores ? anchor.name.replace(/_?[ \t]+/g, '_') : anchor.name);
@@ -56,18 +60,24 @@ export function stoodBefore(page: Page, { start, targetSpan, fragment }: Link): 
 
 /** The page that a link by title reached before the change and no longer does, as it was and as it is. */
 export function retitledTarget(page: Page, link: Link): { old: SitePage; current: SitePage } | undefined {
-  const old = link.kind === 'page' && link.target ? page.earlier?.site.pages.resolve(link.target)[0] : undefined;
+  const old =
+    link.kind === 'page' && link.target ? page.earlier?.site.pages.resolve(link.target)[0] : undefined;
   const pages = old && page.site?.pages;
   const current = old && pages?.counterpartOf(old);
   if (!old || !pages || !current) return undefined;
   const reached = pages.resolve(link.target);
-  return reached.includes(current) || (reached.length > 0 && !stoodBefore(page, link)) ? undefined : { old, current };
+  return reached.includes(current) || (reached.length > 0 && !stoodBefore(page, link))
+    ? undefined
+    : { old, current };
 }
 
 /** By the id of each renamed heading, its old and new title. Between the same neighbours there must be as many as before. */
 const renamedHeadings = oncePer((before: Document) =>
   oncePer((after: Document) => {
-    const [old, current] = [before, after].map(({ tree }) => tree.headings.map(({ title }) => title)) as [string[], string[]];
+    const [old, current] = [before, after].map(({ tree }) => tree.headings.map(({ title }) => title)) as [
+      string[],
+      string[],
+    ];
     const renamed = new Map<string, [string, string]>();
     const pairUp = (from: number, to: number, at: number, end: number): void => {
       for (; from < to && at < end && old[from] === current[at]; from++) at++;
@@ -75,10 +85,16 @@ const renamedHeadings = oncePer((before: Document) =>
       for (; to - from === end - at && from < to; from++, at++) {
         const [was, is] = [old[from] ?? '', current[at] ?? ''];
         // Links reach only the first of equal headings, and one that the page had elsewhere has only moved.
-        if (firsts.get(was) === from && (oldCounts.get(was)?.length ?? 0) > (counts.get(was)?.length ?? 0) && !oldCounts.has(is)) renamed.set(anchorId(was), [was, is]);
+        if (
+          firsts.get(was) === from &&
+          (oldCounts.get(was)?.length ?? 0) > (counts.get(was)?.length ?? 0) &&
+          !oldCounts.has(is)
+        )
+          renamed.set(anchorId(was), [was, is]);
       }
     };
-    const positions = (titles: string[]): Map<string, number[]> => groupBy(titles.keys(), (index) => titles[index] ?? '');
+    const positions = (titles: string[]): Map<string, number[]> =>
+      groupBy(titles.keys(), (index) => titles[index] ?? '');
     const [oldCounts, counts] = [positions(old), positions(current)];
     const firsts = new Map([...oldCounts].map(([title, [first]]) => [title, first]));
     let [from, at] = [0, 0];
@@ -94,7 +110,11 @@ const renamedHeadings = oncePer((before: Document) =>
 );
 
 /** The old and the new title of the heading that had an id before the change. `target` is nothing for a link within the page. */
-export function renamedHeading(page: Page, target: SitePage | undefined, id: string): [string, string] | undefined {
+export function renamedHeading(
+  page: Page,
+  target: SitePage | undefined,
+  id: string,
+): [string, string] | undefined {
   const { earlier } = page;
   if (!earlier) return undefined;
   const self = (): SitePage | undefined => page.site?.pages.all.find(({ name }) => name === page.name);

@@ -7,7 +7,9 @@ export function targetOf(site: Site, link: Link): SitePage | undefined {
   const { kind, target } = link;
   const address = kind === 'ref' ? undefined : addressIn(link);
   if (address) return site.answering(address) === site ? pageAt(site.pages, address) : undefined;
-  return (kind === 'page' ? site.pages.resolve(target) : kind === 'uuid' ? site.pages.withUuid(target) : [])[0];
+  return (
+    kind === 'page' ? site.pages.resolve(target) : kind === 'uuid' ? site.pages.withUuid(target) : []
+  )[0];
 }
 
 /** The id that a browser looks for. Only the fragments of links by title are encoded as the headings are. */

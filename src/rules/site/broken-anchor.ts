@@ -7,7 +7,13 @@ import { addressedBy, addressIn } from '../link-targets/addresses.js';
 import { abridgedAnchor, anchorWithWordsOf, misspeltAnchor } from '../link-targets/anchor-search.js';
 import { anchorsByKey, fitsAsTarget, headingKey } from '../link-targets/headings.js';
 import { headingLineKeys, movedSection } from '../link-targets/moved-sections.js';
-import { followHeading, pointAt, renamedHeading, retitledTarget, stoodBefore } from '../link-targets/renames.js';
+import {
+  followHeading,
+  pointAt,
+  renamedHeading,
+  retitledTarget,
+  stoodBefore,
+} from '../link-targets/renames.js';
 import { maySearch } from '../link-targets/search-limit.js';
 import { idAskedBy } from '../link-targets/targets.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
@@ -55,13 +61,17 @@ export const brokenAnchor = defineRule({
   ignores: ['[[Doors#Safety_edges|edges]] and [[#foot|below]] <span id="foot"></span>'],
   check(page) {
     for (const candidate of fragmentLinksIn(page.tree)) {
-            const targets = targetsOf(page, candidate.link);
+      const targets = targetsOf(page, candidate.link);
       const dead = targets && deadLink(page, candidate, targets);
-      const verdict = targets && (renamed(page, candidate, targets[0], dead !== undefined) ?? (dead && advise(page, dead)));
+      const verdict =
+        targets && (renamed(page, candidate, targets[0], dead !== undefined) ?? (dead && advise(page, dead)));
       if (!verdict) continue;
       // A retitle of the target does not make it another finding.
       const [target] = targets;
-      page.report(candidate.span, { ...verdict, subject: `${target?.header.uuid ?? target?.name ?? ''}#${candidate.fragment}` });
+      page.report(candidate.span, {
+        ...verdict,
+        subject: `${target?.header.uuid ?? target?.name ?? ''}#${candidate.fragment}`,
+      });
     }
   },
 });
@@ -73,7 +83,7 @@ const fragmentLinksIn = keptForLast(({ links }: Tree) => {
     if (!fragment?.trim() || fragment.includes('{{{')) return;
     const start = link.targetSpan.end + 1;
     const span = { start, end: start + fragment.length };
-        found.push({ link, fragment, id: idAskedBy(link), span });
+    found.push({ link, fragment, id: idAskedBy(link), span });
   });
   return found;
 });
@@ -87,13 +97,20 @@ function targetsOf(page: Page, link: Link): readonly SitePage[] | undefined {
   const { kind, target } = link;
   if (!target) return kind === 'page' || kind === 'external' ? [] : undefined;
   if (kind !== 'page' && kind !== 'uuid' && kind !== 'external') return undefined;
-  const only = kind === 'external' || target[0] === '/' ? addressedBy(page, link)?.target : retitledTarget(page, link)?.current;
+  const only =
+    kind === 'external' || target[0] === '/'
+      ? addressedBy(page, link)?.target
+      : retitledTarget(page, link)?.current;
   if (only || kind === 'external') return only && [only];
   const targets = kind === 'page' ? page.site?.pages.resolve(target) : page.site?.pages.withUuid(target);
   return targets?.length ? targets : undefined;
 }
 
-function deadLink(page: Page, { link, fragment, id, span }: FragmentLink, targets: readonly SitePage[]): DeadLink | undefined {
+function deadLink(
+  page: Page,
+  { link, fragment, id, span }: FragmentLink,
+  targets: readonly SitePage[],
+): DeadLink | undefined {
   const [target] = targets;
   const document = target ? target.document : page.document;
   const isAlive = target
@@ -102,11 +119,21 @@ function deadLink(page: Page, { link, fragment, id, span }: FragmentLink, target
   return document && !isAlive ? { link, fragment, id, span, document, target } : undefined;
 }
 
-function renamed(page: Page, { link, id }: FragmentLink, target: SitePage | undefined, isDead: boolean): Verdict | undefined {
-  const [old, current] = renamedHeading(page, target, id) ?? (isDead ? renamedHeading(page, target, percentDecoded(id)) : undefined) ?? [];
+function renamed(
+  page: Page,
+  { link, id }: FragmentLink,
+  target: SitePage | undefined,
+  isDead: boolean,
+): Verdict | undefined {
+  const [old, current] =
+    renamedHeading(page, target, id) ??
+    (isDead ? renamedHeading(page, target, percentDecoded(id)) : undefined) ??
+    [];
   if (old === undefined || current === undefined) return undefined;
   // Of two equal headings the first was renamed, so the link now reaches the second.
-  const isDiverted = (target?.document ?? page.document).tree.headings.some(({ title }) => title === old) && stoodBefore(page, link);
+  const isDiverted =
+    (target?.document ?? page.document).tree.headings.some(({ title }) => title === old) &&
+    stoodBefore(page, link);
   if (!isDead && !isDiverted) return undefined;
   const edits = followHeading(page.text, link, old, current);
   return {
@@ -132,7 +159,9 @@ function onSamePage(dead: DeadLink, anchor: Anchor | undefined): Guess | undefin
 function onOtherPage(page: Page, dead: DeadLink): Guess | undefined {
   const { link, target, fragment, span } = dead;
   const moved =
-        target && link.kind === 'page' && !addressIn(link) && page.site ? movedSection(page.site.pages, target, fragment) : undefined;
+    target && link.kind === 'page' && !addressIn(link) && page.site
+      ? movedSection(page.site.pages, target, fragment)
+      : undefined;
   if (!moved || !fitsAsTarget(moved.page.title)) return undefined;
   const edit = moved.anchor ? pointAt(link, moved.anchor) : remove(span.start - 1, span.end);
   const advice = `it is ${moved.anchor ? 'on' : 'now the page'} ${quote(moved.page.title)}, so link there.`;
@@ -164,11 +193,10 @@ function guess(page: Page, dead: DeadLink): Guess | undefined {
 }
 
 function advise(page: Page, dead: DeadLink): Verdict {
-    const { fragment, document, target } = dead;
+  const { fragment, document, target } = dead;
   const verdict = ({ advice, edits }: Guess, safety: Safety): Verdict => ({
     message: `No heading ${quote(fragment)} on ${target ? quote(target.title) : 'this page'}; ${advice} ${target ? 'The link lands at the top.' : 'The link goes nowhere.'}`,
     fix: edits.length > 0 ? { safety, edits } : undefined,
-    
   });
   const key = headingKey(fragment);
   const plain = (advice: string): Verdict => verdict({ advice, edits: [] }, 'unsafe');

@@ -1,6 +1,13 @@
 import { replace, safe, unsafe } from '../../edits/edit.js';
 import type { Header, Link } from '../../parser/index.js';
-import { pageAt, percentDecoded, titleFromName, type Pages, type Site, type SitePage } from '../../site/index.js';
+import {
+  pageAt,
+  percentDecoded,
+  titleFromName,
+  type Pages,
+  type Site,
+  type SitePage,
+} from '../../site/index.js';
 import { groupBy, oncePer, remembered, sole } from '../../util/collections.js';
 import { evidentMatch } from '../../util/nearest.js';
 import { quote } from '../../util/wording.js';
@@ -10,27 +17,25 @@ import { linkNameOf, retarget, retitledTarget } from '../link-targets/renames.js
 import { maySearch } from '../link-targets/search-limit.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
 
-
-
 export const brokenLink = defineRule({
   name: 'broken-link',
   group: 'site',
   summary: 'A link to a title, uuid or file that the version does not have',
   description:
-        'The unsafe fix takes the page whose file has that name, or the one close title. When a change is checked and has retitled the page, ' +
+    'The unsafe fix takes the page whose file has that name, or the one close title. When a change is checked and has retitled the page, ' +
     'the fix is safe. A title that differs only in case or in percent-escapes is a warning, as a click may still arrive. So is a dead ' +
     'address of the site, which is looked up in the version that it names, or else in the served one.',
   fixes: 'both',
   checksTemplates: true,
   examples: [
     { text: 'See [[Dooors|the doors]].', fixed: 'See [[Doors|the doors]].', unsafe: true },
-        { text: 'See [[ref:/doc/lifts/Doors|the doors]].', fixed: 'See [[Doors|the doors]].', unsafe: true },
+    { text: 'See [[ref:/doc/lifts/Doors|the doors]].', fixed: 'See [[Doors|the doors]].', unsafe: true },
     { text: 'See [https://www.eiffel.org/doc/lifts/Roof the roof].' },
     { text: 'See [[uuid:00000000-0000-4000-8000-00000000dead|this]] and [[file:wiring.pdf|that]].' },
   ],
   ignores: ['See [[Doors]], [[wp:Elevator]] and [[file:plan.pdf|the plan]].'],
   check(page) {
-        for (const link of page.tree.links) {
+    for (const link of page.tree.links) {
       const verdict = link.target ? judge(page, link) : undefined;
       if (verdict && !link.target.includes('{{{')) page.report(link.targetSpan, verdict);
     }
@@ -45,17 +50,25 @@ function judge(page: Page, link: Link): Verdict | undefined {
   if (!site) return undefined;
   if (kind === 'file') return missingFile(site, link);
   if (kind === 'page') {
-    return retitled(page, site.pages, link) ?? (site.pages.resolve(target).length > 0 ? undefined : missingPage(page, site.pages, link));
+    return (
+      retitled(page, site.pages, link) ??
+      (site.pages.resolve(target).length > 0 ? undefined : missingPage(page, site.pages, link))
+    );
   }
   if (site.pages.withUuid(target).length > 0) return undefined;
-  return { message: `No page has the uuid ${quote(target)}, so the link leads to an error page; link to a title.` };
+  return {
+    message: `No page has the uuid ${quote(target)}, so the link leads to an error page; link to a title.`,
+  };
 }
 
 function retitled(page: Page, pages: Pages, link: Link): Verdict | undefined {
   const { old, current } = retitledTarget(page, link) ?? {};
   if (!old || !current) return undefined;
   const name = linkNameOf(pages, current);
-  const cause = old.title === current.title ? `${quote(link.target)} no longer names ${quote(current.title)}` : `${quote(old.title)} was renamed to ${quote(current.title)}`;
+  const cause =
+    old.title === current.title
+      ? `${quote(link.target)} no longer names ${quote(current.title)}`
+      : `${quote(old.title)} was renamed to ${quote(current.title)}`;
   return {
     message: `${cause}, so the link ${pages.resolve(link.target).length > 0 ? 'leads to another page' : 'is dead'}; follow the rename.`,
     fix: name === undefined ? undefined : safe(...retarget(page.text, link, name, old.title, current.title)),
@@ -66,7 +79,10 @@ function retitled(page: Page, pages: Pages, link: Link): Verdict | undefined {
 function addressAfterRef(page: Page, link: Link): Verdict {
   const addressed = addressedBy(page, link);
   const edit = addressed?.address.version === undefined ? asWikiLink(page, link, addressed?.own) : undefined;
-  return { message: "'ref:' leads to the class charts, where no page has this address; link to the page's title.", fix: edit && unsafe(edit) };
+  return {
+    message: "'ref:' leads to the class charts, where no page has this address; link to the page's title.",
+    fix: edit && unsafe(edit),
+  };
 }
 
 function deadAddress(page: Page, link: Link): Verdict | undefined {

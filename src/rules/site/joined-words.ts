@@ -1,4 +1,5 @@
 import { safe } from '../../edits/edit.js';
+import { overlapping } from '../../parser/index.js';
 import { quote } from '../../util/wording.js';
 import { partingEdit } from '../markup/line-breaks.js';
 import { defineRule } from '../rule.js';
@@ -20,6 +21,8 @@ export const joinedWords = defineRule({
   ignores: ['The cabin\nwaits.\n\n* Up', '* Up\n\nThe cabin<br/>\nwaits.'],
   check(page) {
     for (const { at, before, after } of page.view.joins) {
+      // The lines of a code block that the site breaks apart are another rule's finding, and must stay lines.
+      if (overlapping(page.tree.codes, at, at + 1).length > 0) continue;
       page.report(
         { start: at - 1, end: at },
         {

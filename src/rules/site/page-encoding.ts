@@ -25,8 +25,12 @@ export const pageEncoding = defineRule({
     if (encoding === 'windows-1252') {
       const start = Math.max(0, page.text.search(/[^\0-\x7F]/));
       const isMixed = UTF8_SEQUENCE.test(page.text) || page.text.startsWith('ï»¿');
-            const isForeign = OTHER_CODE_PAGE.test(page.text);
-      const fault = isMixed ? 'mixes UTF-8 with other bytes' : isForeign ? 'is neither UTF-8 nor, it seems, Windows-1252' : 'is not UTF-8';
+      const isForeign = OTHER_CODE_PAGE.test(page.text);
+      const fault = isMixed
+        ? 'mixes UTF-8 with other bytes'
+        : isForeign
+          ? 'is neither UTF-8 nor, it seems, Windows-1252'
+          : 'is not UTF-8';
       const message = `The page ${fault}, so the reader sees garbled characters; save it as UTF-8.`;
       page.report(
         { start, end: start + 1 },

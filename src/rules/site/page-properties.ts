@@ -28,7 +28,7 @@ export const pageProperties = defineRule({
   summary: 'A missing, repeated, late, misspelt or ill-formed property',
   description:
     'The site reads properties only at the top of a page. A title with `?`, `#`, `"` or `/` spoils its address; `wikilint rename` mends it and its links. ' +
- 'An exact repeat is dropped safely. The unsafe fix adds a uuid ' +
+    'An exact repeat is dropped safely. The unsafe fix adds a uuid ' +
     "made from the page's path and title, so it is the same on every run and in every version.",
   fixes: 'both',
   examples: [
@@ -52,7 +52,7 @@ export const pageProperties = defineRule({
       seen.set(name, property);
       if (earlier) reportRepeat(page, earlier, property);
       const complaint = KNOWN.includes(name) ? badValue(name, property.value) : misspelling(name);
-            if (name === 'title') checkTitle(page, property);
+      if (name === 'title') checkTitle(page, property);
       if (complaint) page.report(property, { message: complaint });
     }
     const read =
@@ -106,7 +106,7 @@ function badValue(name: string, value: string): string | undefined {
   if (name === 'uuid' && !UUID.test(value)) {
     return `${quote(value)} is no uuid; write 32 hexadecimal digits in groups of 8-4-4-4-12, with no spaces.`;
   }
-  
+
   const isBadDate = name.endsWith('_date') && !DATE.test(value);
   return isBadDate
     ? `${quote(value)} is no date to the site; write one like 'Mon, 01 Jan 2024 09:30:00 GMT'.`
@@ -116,10 +116,17 @@ function badValue(name: string, value: string): string | undefined {
 function checkTitle(page: Page, property: HeaderProperty): void {
   const sign = /[?#"/]/.exec(property.value)?.[0];
   if (sign === undefined) return;
-  const title = property.value.replace(/(?<=\b[A-Z])#/g, ' Sharp').replace(/\s*\/\s*/g, ' - ').replace(/[?#"]/g, '').replace(/\s+/g, ' ').trim();
+  const title = property.value
+    .replace(/(?<=\b[A-Z])#/g, ' Sharp')
+    .replace(/\s*\/\s*/g, ' - ')
+    .replace(/[?#"]/g, '')
+    .replace(/\s+/g, ' ')
+    .trim();
   const path = page.path.replace(/^-/, './-');
   const command = `wikilint rename ${/^[\w./-]+$/.test(path) ? path : singleQuoted(path)} ${title[0] === '-' ? '-- ' : ''}${singleQuoted(title || 'New title')}`;
-  page.report(property, { message: `A title goes into its page's address as it is, so this '${sign}' ${sign === '/' ? 'may spoil' : 'cuts or spoils'} every link to the page; mend it with: ${command}` });
+  page.report(property, {
+    message: `A title goes into its page's address as it is, so this '${sign}' ${sign === '/' ? 'may spoil' : 'cuts or spoils'} every link to the page; mend it with: ${command}`,
+  });
 }
 
 function reportRepeat(page: Page, earlier: HeaderProperty, property: HeaderProperty): void {

@@ -16,8 +16,13 @@ function mirror() {
   return folder;
 }
 
-const edits = (folder: Folder, ...args: string[]) => JSON.parse(folder.run('patrol', '--since', 'start', '--format', 'json', ...args).stdout).edits;
-const outline = (folder: Folder, ...args: string[]) => edits(folder, ...args).map(({ revision, findings }) => [revision, ...findings.map(({ path, line }) => `${path.slice(14)}:${line}`)]);
+const edits = (folder: Folder, ...args: string[]) =>
+  JSON.parse(folder.run('patrol', '--since', 'start', '--format', 'json', ...args).stdout).edits;
+const outline = (folder: Folder, ...args: string[]) =>
+  edits(folder, ...args).map(({ revision, findings }) => [
+    revision,
+    ...findings.map(({ path, line }) => `${path.slice(14)}:${line}`),
+  ]);
 
 test('each edit gets the findings that it brought and that still stand', () => {
   const folder = mirror();
@@ -26,11 +31,22 @@ test('each edit gets the findings that it brought and that still stand', () => {
   edit(folder, 13, `[[Attic]]\n\n[[Cellar]]\n\n${OLD_IS}`);
   folder.git('mv', BELL, `${BOOK}/chime.wiki`);
   folder.commit('Move').write({ [`${BOOK}/chime.wiki`]: 'An uncommitted edit.' });
-  expect(outline(folder)).toEqual([[12, 'trunk/lifts/chime.wiki:8'], [13, 'trunk/lifts/chime.wiki:3']]);
+  expect(outline(folder)).toEqual([
+    [12, 'trunk/lifts/chime.wiki:8'],
+    [13, 'trunk/lifts/chime.wiki:3'],
+  ]);
   const [first] = edits(folder);
-  expect(first).toMatchObject({ author: 'user12', findings: [{ address: 'https://www.eiffel.org/doc/version/trunk/lifts/Bell' }], patch: expect.stringContaining('-ring is') });
+  expect(first).toMatchObject({
+    author: 'user12',
+    findings: [{ address: 'https://www.eiffel.org/doc/version/trunk/lifts/Bell' }],
+    patch: expect.stringContaining('-ring is'),
+  });
   expect(folder.read(`${BOOK}/chime.wiki`)).toBe('An uncommitted edit.');
-  for (const format of ['text', 'markdown']) expect(folder.run('patrol', '--days', '1', '--format', format)).toMatchObject({ status: 1, stdout: expect.stringMatching(/r12.* by user12/) });
+  for (const format of ['text', 'markdown'])
+    expect(folder.run('patrol', '--days', '1', '--format', format)).toMatchObject({
+      status: 1,
+      stdout: expect.stringMatching(/r12.* by user12/),
+    });
 });
 
 test('a copy from another version brings nothing, and stands for the edit once the original is mended', () => {
@@ -47,19 +63,30 @@ test('a copy from another version brings nothing, and stands for the edit once t
 
 test('the patch for a retitle follows the page through later retitles', () => {
   const folder = edit(mirror(), 11, '[[Doors]]\n');
-  for (const title of ['Gates', 'Portals']) folder.write({ [`${BOOK}/doors.wiki`]: folder.read(`${BOOK}/doors.wiki`).replace(/title\|\w+/, `title|${title}`) }).commit(title);
-  expect(edits(folder)).toMatchObject([{ subject: 'Gates', author: 'Test', revision: null, patch: expect.stringContaining('+[[Portals]]') }]);
+  for (const title of ['Gates', 'Portals'])
+    folder
+      .write({
+        [`${BOOK}/doors.wiki`]: folder.read(`${BOOK}/doors.wiki`).replace(/title\|\w+/, `title|${title}`),
+      })
+      .commit(title);
+  expect(edits(folder)).toMatchObject([
+    { subject: 'Gates', author: 'Test', revision: null, patch: expect.stringContaining('+[[Portals]]') },
+  ]);
 });
 
 test('a shallow clone, an unknown ref and no range are refused', () => {
   const [folder, clone] = [edit(mirror(), 11, OLD_IS), new Folder()];
   clone.git('clone', '-q', '--depth=1', `file://${folder.root}`, '.');
-  expect(clone.run('patrol', '--days', '3')).toMatchObject({ status: 2, stderr: expect.stringContaining('--unshallow') });
+  expect(clone.run('patrol', '--days', '3')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--unshallow'),
+  });
   expect([folder.run('patrol', '--since', 'nowhere').status, folder.run('patrol').status]).toEqual([2, 2]);
 });
 
 describe('--post', () => {
-  const post = (folder: Folder, env, ...args: string[]) => folder.runAsync(['patrol', '--post', ...(args.length > 0 ? args : ['--since', 'start'])], env);
+  const post = (folder: Folder, env, ...args: string[]) =>
+    folder.runAsync(['patrol', '--post', ...(args.length > 0 ? args : ['--since', 'start'])], env);
 
   test('opens each issue once, mentions nobody, and closes it only when it is mended', async () => {
     const [folder, { issues, env }] = [mirror(), await fakeIssues()];
@@ -68,7 +95,9 @@ describe('--post', () => {
     await post(folder, env);
     await post(folder, env, '--since', 'HEAD', '--rule', 'missing-image');
     expect(issues.map(({ state }) => state)).toEqual(['open', 'open']);
-    expect(issues.map(({ title, body }) => title + body.replace(/```[^]*```/, '')).join()).not.toMatch(/@\w|#\d/);
+    expect(issues.map(({ title, body }) => title + body.replace(/```[^]*```/, '')).join()).not.toMatch(
+      /@\w|#\d/,
+    );
     edit(folder, 13, `${NEW_IS}[[@someone #7]]\n`);
     await post(folder, env, '--since', 'HEAD');
     expect(issues.map(({ state }) => state)).toEqual(['closed', 'open']);
@@ -77,13 +106,22 @@ describe('--post', () => {
   test("follows a redirect, repeats nothing after a 502, and takes no stranger's issue for its own", async () => {
     const [folder, { issues, env }] = [edit(mirror(), 11, OLD_IS), await fakeIssues([503, 502])];
     const body = `<!-- wikilint patrol ${folder.git('rev-parse', 'HEAD').trim()} -->`;
-    issues.push({ number: 1, state: 'open', body, user: { login: 'stranger', type: 'User' }, author_association: 'NONE' });
+    issues.push({
+      number: 1,
+      state: 'open',
+      body,
+      user: { login: 'stranger', type: 'User' },
+      author_association: 'NONE',
+    });
     expect((await post(folder, { ...env, GITHUB_REPOSITORY: 'lifts/old' })).status).toBe(1);
     expect(issues.map(({ state }) => state)).toEqual(['open', 'open']);
   });
 
   test('says when issues are turned off', async () => {
     const { env } = await fakeIssues([410]);
-    expect(await post(edit(mirror(), 11, OLD_IS), env)).toMatchObject({ status: 2, stderr: expect.stringContaining('turned off') });
+    expect(await post(edit(mirror(), 11, OLD_IS), env)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('turned off'),
+    });
   });
 });

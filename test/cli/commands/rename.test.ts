@@ -2,23 +2,44 @@ import { chmodSync, cpSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { BOOK, documentation, ENTRY, page } from '../../support/files.js';
 
-const [ROOF, BELL, TEMPLATE] = [`${BOOK}/roof.wiki`, `${BOOK}/bell.wiki`, 'documentation/trunk/_templates/Up.tpl'];
-const roof = page('Roof', '==Tiles==\n[[#Tiles|here]]\n==Twice==\n==Twice==\n').replace('\n', '\n[[Property:link_title|Top]]\n');
+const [ROOF, BELL, TEMPLATE] = [
+  `${BOOK}/roof.wiki`,
+  `${BOOK}/bell.wiki`,
+  'documentation/trunk/_templates/Up.tpl',
+];
+const roof = page('Roof', '==Tiles==\n[[#Tiles|here]]\n==Twice==\n==Twice==\n').replace(
+  '\n',
+  '\n[[Property:link_title|Top]]\n',
+);
 const uuid = /uuid\|(.*?)\]/.exec(roof)[1];
-const links = (title: string, heading: string) => page('Bell', `[[${title}|${title}]] [[${title}#${heading}|${heading}]] [[top#${heading}|a]] [[uuid:${uuid}#${heading.replace(' ', '_')}|b]] <code>Roof</code>\r\n`);
-const site = () => documentation({ 'roof.wiki': roof, 'bell.wiki': links('Roof', 'Tiles') }).write({ [TEMPLATE]: '[[Roof#Tiles|c]]' });
+const links = (title: string, heading: string) =>
+  page(
+    'Bell',
+    `[[${title}|${title}]] [[${title}#${heading}|${heading}]] [[top#${heading}|a]] [[uuid:${uuid}#${heading.replace(' ', '_')}|b]] <code>Roof</code>\r\n`,
+  );
+const site = () =>
+  documentation({ 'roof.wiki': roof, 'bell.wiki': links('Roof', 'Tiles') }).write({
+    [TEMPLATE]: '[[Roof#Tiles|c]]',
+  });
 
 test('a title changes with its links, and labels that repeat it', () => {
   const folder = site();
   expect(folder.run('rename', ROOF, 'The cover').status).toBe(0);
-  expect([ROOF, BELL, TEMPLATE].map((path) => folder.read(path))).toEqual([roof.replace('|Roof', '|The cover'), links('The cover', 'Tiles'), '[[The cover#Tiles|c]]']);
+  expect([ROOF, BELL, TEMPLATE].map((path) => folder.read(path))).toEqual([
+    roof.replace('|Roof', '|The cover'),
+    links('The cover', 'Tiles'),
+    '[[The cover#Tiles|c]]',
+  ]);
 });
 
 test('a heading changes with its links, and keeps its anchor unless told not to', () => {
   const [keeping, dropping] = [site(), site()];
   keeping.run('rename', `${ROOF}#Tiles`, 'Red slates');
   dropping.run('rename', `${ROOF}#Tiles`, 'Red slates', '--drop-anchor');
-  expect([keeping.read(BELL), keeping.read(TEMPLATE)]).toEqual([links('Roof', 'Red slates'), '[[Roof#Red slates|c]]']);
+  expect([keeping.read(BELL), keeping.read(TEMPLATE)]).toEqual([
+    links('Roof', 'Red slates'),
+    '[[Roof#Red slates|c]]',
+  ]);
   expect(keeping.read(ROOF)).toContain('<span id="Tiles"></span>\n==Red slates==\n[[#Red slates|here]]');
   expect(dropping.read(ROOF)).toBe(roof.replaceAll('Tiles', 'Red slates'));
   expect(keeping.run('rename', `${ROOF}#Red slates`, 'Tiles', '--drop-anchor').status).toBe(0);
@@ -27,7 +48,8 @@ test('a heading changes with its links, and keeps its anchor unless told not to'
 
 test('--diff writes nothing, and --live takes in the served version', () => {
   const folder = site().write({ 'documentation/version': '26.01' });
-  for (const version of ['25.01', '26.01']) cpSync(folder.path('documentation/trunk'), folder.path(`documentation/${version}`), { recursive: true });
+  for (const version of ['25.01', '26.01'])
+    cpSync(folder.path('documentation/trunk'), folder.path(`documentation/${version}`), { recursive: true });
   const { stdout } = folder.run('rename', ROOF, 'Cover', '--diff', '--live');
   expect([...new Set(stdout.match(/(?<=^\+\+\+ b\/documentation\/)[^/]+/gm))]).toEqual(['trunk', '26.01']);
   expect(folder.read(ROOF)).toBe(roof);
@@ -45,7 +67,10 @@ test.each([
   [`${BOOK}/none.wiki`, 'None', 'no such file'],
 ])('%s to %j is refused', (file, name, cause) => {
   const folder = site();
-  expect(folder.run('rename', file, name)).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+  expect(folder.run('rename', file, name)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(cause),
+  });
   expect(folder.read(ROOF)).toBe(roof);
 });
 

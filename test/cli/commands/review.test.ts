@@ -108,7 +108,15 @@ describe('--post', () => {
   test.each<[string, string, [number, Record<string, string>][], string]>([
     ['a read-only token', READ_ONLY_TOKEN, [], 'pull-requests: write'],
     ['a wrong token', 'secret-wrong-token', [], 'has not expired'],
-    ['a review that does not fit the diff', TOKEN, [[422, {}], [422, {}]], "pull request's last commit"],
+    [
+      'a review that does not fit the diff',
+      TOKEN,
+      [
+        [422, {}],
+        [422, {}],
+      ],
+      "pull request's last commit",
+    ],
     ['a long rate limit', TOKEN, [[403, { 'retry-after': '3600' }]], 'again in 3600 seconds'],
   ])('on %s says what to do, and falls back to annotations', async (_, token, refusals, advice) => {
     const folder = pullRequest(OLD_IS);
@@ -149,7 +157,23 @@ describe('--post', () => {
 
 test('a diff that takes no comments still gets the summary, after a 502 too', async () => {
   const folder = pullRequest(OLD_IS);
-  const github = await fakeGitHub(folder, [[502, {}], [422, {}]]);
-  await folder.runAsync(['review', '--since', 'main', '--post', '--token', TOKEN, '--repo', 'lifts/docs', '--pr', '7', '--api-url', github.url]);
+  const github = await fakeGitHub(folder, [
+    [502, {}],
+    [422, {}],
+  ]);
+  await folder.runAsync([
+    'review',
+    '--since',
+    'main',
+    '--post',
+    '--token',
+    TOKEN,
+    '--repo',
+    'lifts/docs',
+    '--pr',
+    '7',
+    '--api-url',
+    github.url,
+  ]);
   expect(github.reviews).toMatchObject([{ comments: [], body: expect.stringContaining('obsolete-is') }]);
 });
