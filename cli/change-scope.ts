@@ -26,8 +26,9 @@ async function changeOf(
   since: string | undefined,
 ): Promise<{ change: Change; repository?: Repository }> {
   const workingCopy = workingCopyRootOf(realPath(folder));
-  if (workingCopy !== undefined && since !== undefined)
+  if (workingCopy !== undefined && since !== undefined) {
     return { change: await changeInWorkingCopy(workingCopy, since, workspace) };
+  }
   const repository = await Repository.open(
     folder,
     "it stages nothing. Run 'wikilint check --since BASE' to check what 'svn commit' would bring.",

@@ -87,11 +87,13 @@ async function sessionOnInput(
   operands: readonly string[],
   flags: ScopeFlags,
 ): Promise<Session> {
-  if (operands.some((operand) => operand !== '-'))
+  if (operands.some((operand) => operand !== '-')) {
     throw new InputError('--stdin-filename takes no other paths.');
+  }
   const path = absolute(name);
-  if (!isPageFile(path) && !isTemplateFile(path))
+  if (!isPageFile(path) && !isTemplateFile(path)) {
     throw new InputError(`${name}: not a page: its name does not end in .wiki`);
+  }
   const session = await emptySession([name], flags);
   const input = Buffer.concat((await process.stdin.toArray()) as Buffer[]);
   const disk = await withHiddenFiles(session.job.workspace, nearestFolder(session.job.workspace, [path]));

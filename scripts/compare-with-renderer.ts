@@ -28,10 +28,11 @@ const differing = names.filter((name) => {
   const ours = reading(render(readFileSync(path, 'utf8'), { path }));
   const theirs = reading(readFileSync(join(htmlFolder, name.replace(/\.wiki$/, '.html')), 'utf8'));
   const start = Math.max(0, differingParts(ours, theirs).at - 40);
-  if (ours !== theirs)
+  if (ours !== theirs) {
     console.log(
       `${name}\n  ours:   ${ours.slice(start, start + 100)}\n  theirs: ${theirs.slice(start, start + 100)}`,
     );
+  }
   return ours !== theirs;
 });
 console.log(`${names.length - differing.length} of ${names.length} pages read alike.`);

@@ -83,8 +83,9 @@ class Checker {
       const { job, document: page, place } = this.job();
       if (page.text.trim()) ({ problems } = withVerifiedFixes(job, checkPage(job, page, place)));
       // A text without any property is a part of a page, and lacks none.
-      if (page.header.end === 0)
+      if (page.header.end === 0) {
         problems = problems.filter(({ rule, end }) => rule !== 'page-properties' || end > 0);
+      }
       this.preview.replaceChildren(
         inert(renderPage(page, { ...this.version.setting, site: place.version?.site })),
       );

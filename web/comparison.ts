@@ -99,8 +99,9 @@ export function comparison(page: PageDocument, problem: Problem, setting: Settin
     }
   }
   if (/link|anchor|url|^ref-/.test(rule)) {
-    for (const { figure, passage } of panes)
+    for (const { figure, passage } of panes) {
       figure.append(destinationIn(passage, passage === now.passage && rule.startsWith('broken')) ?? '');
+    }
   }
   return parts.length > 0
     ? element('div', { class: 'comparison' }, ...panes.map(({ figure }) => figure))

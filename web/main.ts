@@ -21,8 +21,9 @@ async function show(): Promise<void> {
       : undefined);
   // The reader has moved on while this view was loading.
   if (visit !== visits) return;
-  for (const link of document.querySelectorAll('nav a'))
+  for (const link of document.querySelectorAll('nav a')) {
     link.ariaCurrent = (link.id === 'to-checker') === (view === 'checker') ? 'page' : null;
+  }
   scrollTo(0, 0);
   if (draw) draw();
   else showOverview(main, overview, query);

@@ -59,10 +59,11 @@ export async function showPage(
   const entries = overview.pages.filter(({ name }) => name === query.get('name'));
   const entry = entries.find(({ versions }) => versions.includes(query.get('version') ?? '')) ?? entries[0];
   const back = element('a', { class: 'back', href: hashOf('', query, { name: '' }) }, '← All pages');
-  if (!entry)
+  if (!entry) {
     return () => {
       main.replaceChildren(back, element('h1', {}, 'This page has no findings in this report'));
     };
+  }
   const { text, problems, copies } = (await load(entry.id)) as PageData;
   const { version, path, address, safePatch, wholePatch } = (copies.find(
     (copy) => copy.version === query.get('version'),

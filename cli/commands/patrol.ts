@@ -81,8 +81,9 @@ export async function patrol(operands: string[], flags: PatrolFlags): Promise<Ex
   const { before: workspace } = await changeSince(repository, await repository.mergeBase('HEAD'), checkout);
   const job = { ...onDisk, workspace };
   const realRoots = roots.map(realPath);
-  for (const root of realRoots)
+  for (const root of realRoots) {
     if (!workspace.source.kindOf(root)) job.notices.error(root, 'no such file or folder in HEAD');
+  }
   const steps = commits.length > 0 ? await lastSteps(repository, commits.length, workspace) : [];
   const legacies = legaciesOf(job, steps, (places) =>
     narrow(

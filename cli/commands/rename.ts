@@ -27,8 +27,9 @@ export async function rename(operand: string, name: string, flags: RenameFlags):
       `${file}: ${workspace.source.kindOf(path) ? 'not a page: its name does not end in .wiki' : 'no such file'}`,
     );
   }
-  if (flags.dropAnchor && heading === undefined)
+  if (flags.dropAnchor && heading === undefined) {
     throw new InputError("--drop-anchor is for a heading; write 'FILE#Heading'.");
+  }
   const whole = await withHiddenFiles(workspace, parentOf(path), flags.live);
   const pages = planRename(
     { ...job, workspace: whole },
@@ -37,10 +38,11 @@ export async function rename(operand: string, name: string, flags: RenameFlags):
   if (flags.diff) printBytes(await patchOf(pages, workingFolder));
   else {
     const hidden = pages.find((page) => !workspace.source.kindOf(page.path));
-    if (hidden)
+    if (hidden) {
       throw new InputError(
         `${relativeTo(workingFolder, hidden.path)} links there, and this sparse checkout leaves it out. Nothing was changed.`,
       );
+    }
     for (const [failed, cause] of await replaceFiles(pages, 'all or none')) notices.error(failed, cause);
     if (notices.errors.size > 0) {
       tell('The rename was taken back.');

@@ -53,11 +53,12 @@ function outputsOf(
       );
       const owner = remembered(pages, output, () => path);
       if (owner === path) outputs.set(path, output);
-      else
+      else {
         notices.error(
           path,
           `not written, as ${relativeTo(absolute(), owner)} takes the same name; render a folder that holds both`,
         );
+      }
     }
   }
   return outputs;

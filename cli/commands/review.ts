@@ -28,10 +28,11 @@ export async function review(operands: string[], flags: ReviewFlags): Promise<Ex
   const pullRequest = flags.post ? pullRequestFrom(flags, process.env) : undefined;
   const session = await openSession(operands, flags);
   const { repository } = session;
-  if (!repository)
+  if (!repository) {
     throw new InputError(
       "a Subversion working copy has no pull requests; run 'wikilint check --since BASE'.",
     );
+  }
   const results = checkPages(session.job);
   const report = reportOf(session, results, flags);
   const eventHead = headOfPullRequest(process.env);

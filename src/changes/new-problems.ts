@@ -44,7 +44,11 @@ const LIKENESSES: ((sighting: Sighting) => string)[] = [
     `${problem.rule}\n${problem.subject}\n${previousLine}\n${lead}\n${tail}`,
   ({ problem, lead, tail }) => `${problem.rule}\n${problem.subject}\n${lead}\n${tail}`,
   ({ problem }) => `${problem.rule}\n${problem.subject}`,
+  // Only the rest of its line was edited.
+  ({ problem, fault, lead, previousLine }) => `${problem.message}\n${fault}\n${previousLine}\n${lead}`,
 ];
+/** In another version, only the same fault on the same line counts. */
+const SAME_LINE = LIKENESSES.slice(0, 2);
 
 /** Whether two long lines with the same fault differ in one short stretch. */
 function isSameLineEdited(old: Sighting, current: Sighting): boolean {
@@ -120,9 +124,9 @@ export function forerunnersOf(
     for (const { folder } of versions.sort((one, other) => trunkThenNewest(one.site.name, other.site.name))) {
       const path = childOf(folder, place.name);
       const text = left.length === 0 || path === origin ? undefined : existing(before, path)?.text;
-      // In another version, only the same fault on the same line counts.
-      if (text !== undefined && left.some(({ tail }) => text.includes(tail)))
-        pairWith(path, LIKENESSES.slice(0, -1));
+      if (text !== undefined && left.some(({ tail }) => text.includes(tail))) {
+        pairWith(path, SAME_LINE);
+      }
     }
     return forerunners;
   };

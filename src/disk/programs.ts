@@ -16,7 +16,7 @@ export async function runProgram(
     const child = execFile(name, args, options, (error, stdout, stderr) => {
       if (!error) resolve(stdout);
       else if (error.code === 'ENOENT') reject(new MissingProgram(name));
-      else
+      else {
         reject(
           new Error(
             stderr.toString().trim() ||
@@ -24,6 +24,7 @@ export async function runProgram(
               `it ended with status ${String(error.code)}`,
           ),
         );
+      }
     });
     // A program that fails may not read its input.
     child.stdin?.on('error', () => undefined).end(input);

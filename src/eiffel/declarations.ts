@@ -82,8 +82,9 @@ export function opensCreators(tokens: Tokens, index: number, inClassHead: boolea
   const listEnd = afterFeatureNames(tokens, listStart) ?? listStart;
   const next = tokens[tokens[listEnd]?.text === ';' ? listEnd + 1 : listEnd];
   const isLast = !next || isEllipsis(next);
-  if (AFTER_CREATORS.has(next?.key ?? ''))
+  if (AFTER_CREATORS.has(next?.key ?? '')) {
     return inClassHead || next?.key === 'feature' || tokens[index]?.key === 'creation';
+  }
   if (inClassHead) return isLast || next.kind === 'keyword' || next.key === 'indexing';
   const isPlain =
     tokens[index]?.endsLine === true || listEnd > index + 2 || /^make/.test(tokens[listStart]?.key ?? '');
@@ -105,8 +106,12 @@ export function valueAfter(
   }
   if (mayBeConstant && next?.key === 'unique') return 'unique';
   if (mayBeConstant && isManifestValue(tokens, end + 1)) return 'constant';
-  if (opensBody(tokens, end + 1) && (token.endsLine || next?.kind === 'keyword' || next?.key === 'indexing'))
+  if (
+    opensBody(tokens, end + 1) &&
+    (token.endsLine || next?.kind === 'keyword' || next?.key === 'indexing')
+  ) {
     return 'body';
+  }
   const isAbridged =
     !next || isEllipsis(next) || (token.endsLine && (hasComment(end) || type !== undefined || hasArguments));
   return isAbridged ? 'abridged' : undefined;
@@ -128,8 +133,9 @@ export function readEntities(
     const after =
       colon !== undefined && tokens[colon]?.text === ':' ? afterType(tokens, colon + 1) : undefined;
     if (colon === undefined || after === undefined || tokens[after]?.key === 'is') return at;
-    for (; at < colon; at += 2)
+    for (; at < colon; at += 2) {
       entities.set(tokens[at]?.key ?? '', { type: { first: colon + 1, after }, isArgument });
+    }
     at = after;
   }
 }

@@ -63,10 +63,11 @@ class OutlineReader {
     if (routine) this.readInRoutine(token, routine);
     else {
       this.advance(this.at + 1, this.clause);
-      if (token.key === 'end' && this.clause === 'adaptation')
+      if (token.key === 'end' && this.clause === 'adaptation') {
         this.clause = this.owner.name ? 'inherit' : 'loose';
-      else if (token.key === 'end' && this.clause !== 'invariant' && this.clause !== 'feature')
+      } else if (token.key === 'end' && this.clause !== 'invariant' && this.clause !== 'feature') {
         this.clause = 'loose';
+      }
     }
   }
 
@@ -110,8 +111,9 @@ class OutlineReader {
       return (clients === undefined || tokens[clients]?.text !== '.') && this.startClause('feature', clients);
     }
     if (routine) return false;
-    if (key === 'inherit' || key === 'convert' || (key === 'invariant' && clause !== 'loose'))
+    if (key === 'inherit' || key === 'convert' || (key === 'invariant' && clause !== 'loose')) {
       return this.startClause(key);
+    }
     if (ADAPTATIONS.has(key)) return this.startClause('adaptation');
     const mayCreate =
       (key === 'create' || key === 'creation') && (clause === 'loose' || CLASS_HEAD.has(clause));
@@ -131,8 +133,9 @@ class OutlineReader {
       this.advance(this.at + 1, 'header');
       while (this.at < end - 1 && tokens[this.at]?.kind !== 'name') this.advance(this.at + 1, 'generics');
       this.owner.generics.add(tokens[this.at]?.text ?? '');
-      while (this.at < end && tokens[this.at]?.text !== ',')
+      while (this.at < end && tokens[this.at]?.text !== ',') {
         this.advance((tokens[this.at]?.closer ?? this.at) + 1, 'header');
+      }
     }
     return true;
   }
@@ -143,8 +146,9 @@ class OutlineReader {
     const previous = tokens[at - 1];
     const mayStart = token.startsLine || at === this.settled || BEFORE_DECLARATION.has(previous?.key ?? '');
     const continuesList = previous?.text === ',' || (previous?.text === ';' && token.enclosedBy === '(');
-    if (!mayStart || continuesList || routine?.blocks.at(-1) === 'across' || previous?.key === 'across')
+    if (!mayStart || continuesList || routine?.blocks.at(-1) === 'across' || previous?.key === 'across') {
       return false;
+    }
     const signature = signatureAt(tokens, at);
     const value = signature && valueAfter(tokens, signature, this.hasComment);
     if (!signature || !value) return false;
@@ -162,8 +166,9 @@ class OutlineReader {
     this.closeAll();
     if (this.clause !== 'loose') this.clause = 'feature';
     const scope = this.openScope(signature, value, false);
-    for (const name of tokens.slice(at, signature.afterNames))
+    for (const name of tokens.slice(at, signature.afterNames)) {
       if (mayBeName(name)) this.owner.features.set(name.key, scope);
+    }
     if (value === 'body' || value === 'abridged') return true;
     if (value !== 'none') {
       const first = this.at + Number(!hasIs);
@@ -218,9 +223,9 @@ class OutlineReader {
     if (key === 'end' && blocks.pop() === undefined) {
       this.open.pop();
       scope.after = this.settled = this.at;
-    } else if (['from', 'loop', 'all', 'some'].includes(key) && isLoopHead)
+    } else if (['from', 'loop', 'all', 'some'].includes(key) && isLoopHead) {
       blocks[blocks.length - 1] = key === 'from' ? key : 'loop';
-    else if (BLOCK_OPENERS.has(key) || key === 'loop') blocks.push(key);
+    } else if (BLOCK_OPENERS.has(key) || key === 'loop') blocks.push(key);
     // A second `do` is that of a separate instruction.
     else if (key === 'do' && routine.inInstructions && scope.value !== 'abridged') blocks.push(key);
     else if (key === 'do' || key === 'once') routine.inInstructions = true;

@@ -49,8 +49,9 @@ export function isPlainlyNotEiffel(tokens: Tokens, text: string): boolean {
     if (
       token.startsLine &&
       (opensForeignLine(token, tokens[index + 1]) || opensForeignComment(tokens, index))
-    )
+    ) {
       return true;
+    }
     return (
       SIGNS_OF_OTHER_LANGUAGES.has(token.text) ||
       (token.text === '{' && token.endsLine && tokens[index - 1]?.text === ')')

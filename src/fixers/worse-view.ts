@@ -67,10 +67,12 @@ function changedProse(
   return offsets.kept(text.length).flatMap(({ start, end, shift }) => {
     for (let at = start; at < end; at++) {
       const look = after.looks[at + shift];
-      if (before.looks[at] !== LOOKS.prose || look === LOOKS.prose || look === LOOKS.literal || named[at])
+      if (before.looks[at] !== LOOKS.prose || look === LOOKS.prose || look === LOOKS.literal || named[at]) {
         continue;
-      if (/[\p{L}\p{N}]/u.test(text.charAt(at)) && isMeantAsProse(document, at))
+      }
+      if (/[\p{L}\p{N}]/u.test(text.charAt(at)) && isMeantAsProse(document, at)) {
         return [{ start: at + shift, end: at + shift + 1 }];
+      }
     }
     return [];
   });

@@ -73,8 +73,9 @@ async function refuseUnlessCommittable(
   changes: readonly PageChange[],
 ): Promise<void> {
   for (const [marker, work] of Object.entries(WORK_UNDER_WAY)) {
-    if (existsSync(await repository.ownPath(marker)))
+    if (existsSync(await repository.ownPath(marker))) {
       throw new InputError(`${work} is under way; finish it first. Nothing was changed.`);
+    }
   }
   const [status, index] = await Promise.all([
     repository.run(['status', '--porcelain', '-z', '--no-renames', '--untracked-files=no']),

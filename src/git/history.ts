@@ -68,8 +68,9 @@ export async function lastSteps(
       throw new InputError(`this shallow clone lacks the history before ${id.slice(0, 10)}; ${DEEPEN}.`);
     }
     const files: string[] = [];
-    for (; /^\n?:/.test(output[at] ?? ''); at += 2)
+    for (; /^\n?:/.test(output[at] ?? ''); at += 2) {
       files.push((output[at] ?? '').trimStart(), output[at + 1] ?? '');
+    }
     const revision = lastMatch(message, /^git-svn-id: \S+@(\d+)/gm);
     const author = lastMatch(message, /Signed-off-by: *([^)<\n]+)/g) ?? name;
     commits.push({

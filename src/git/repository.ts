@@ -37,8 +37,9 @@ export class Repository {
   /** `inSubversion` says what to do instead in a Subversion working copy. */
   static async open(folder: string, inSubversion: string): Promise<Repository> {
     const real = absolute(realpathSync(folder));
-    if (workingCopyRootOf(real) !== undefined)
+    if (workingCopyRootOf(real) !== undefined) {
       throw new InputError(`this is a Subversion working copy; ${inSubversion}`);
+    }
     // With GIT_DIR set, as in the hook of a linked worktree, git takes any folder that it is asked in for the top.
     const root = process.env.GIT_WORK_TREE ? undefined : repositoryRootOf(real);
     if (root !== undefined) return new Repository(root);

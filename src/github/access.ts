@@ -48,8 +48,9 @@ export function accessFrom(flags: GitHubFlags, environment: Environment): Access
     /\/+$/,
     '',
   );
-  if (!/^[!-~]+$/.test(token))
+  if (!/^[!-~]+$/.test(token)) {
     throw new InputError('--post needs a token; set GITHUB_TOKEN, or pass --token.');
+  }
   if (!/^[\w-]+\/[\w.-]+$/.test(repository)) {
     throw new InputError('--post needs a repository; set GITHUB_REPOSITORY, or pass --repo OWNER/NAME.');
   }

@@ -71,8 +71,9 @@ export class GitHubClient {
       }
       const { headers, text } = await this.request('GET', url);
       const list = jsonIn(text);
-      if (!Array.isArray(list))
+      if (!Array.isArray(list)) {
         throw new InputError("the server's answer is not a list from GitHub's API; check GITHUB_API_URL.");
+      }
       items.push(...(list as Partial<Item>[]));
       const next = /<([^>]+)>;\s*rel="next"/.exec(headers.get('link') ?? '')?.[1];
       url = next && new URL(next, url).href;

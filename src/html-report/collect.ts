@@ -34,8 +34,9 @@ function bookOf({ place: { name } }: PageResult): string {
 
 async function patchesOf(job: Job, unsafe: boolean, workingFolder: string): Promise<Map<string, string>> {
   const patches = new Map<string, string>();
-  for (const change of planFixes(job, unsafe).changes)
+  for (const change of planFixes(job, unsafe).changes) {
     patches.set(change.path, (await patchOf([change], workingFolder)).toString('base64'));
+  }
   return patches;
 }
 
@@ -47,10 +48,11 @@ function versionsOf(
   const own = [...new Set(results.flatMap(({ place }) => place.version ?? []))];
   const [one, twin] =
     [...groupBy(own, ({ site }) => site.name).values()].find((sharers) => sharers.length > 1) ?? [];
-  if (one && twin)
+  if (one && twin) {
     throw new InputError(
       `${one.folder} and ${twin.folder} are versions of one name; write a report for each.`,
     );
+  }
   const served = own[0] && workspace.servedBeside(own[0]);
   const answering =
     own[0] && !own.some(({ site }) => site.name === served)

@@ -96,10 +96,11 @@ export class Linter {
     let problems = hasDirectives ? obeyDirectives(document, found, rules) : found;
     if (problems.length === 0) return problems;
     const title = problems.some(isOldSyntax) ? this.historicalTitle(document, place) : undefined;
-    if (title)
+    if (title) {
       problems = problems.map((problem) =>
         isOldSyntax(problem) ? { ...problem, deliberate: title } : problem,
       );
+    }
     return problems.map((problem) => this.withUserSeverity(problem)).sort(inSourceOrder);
   }
 

@@ -120,8 +120,9 @@ function readParagraphChunk(state: ParseState, start: number): number {
   const last = text[end - 1] === '>' ? paragraph.children.at(-1) : undefined;
   const lost = last?.type === 'comment' && last.end === end ? lineLostAt(state, end + 1) : undefined;
   if (lost === undefined) return (paragraph.end = end + 1);
-  if (lost.trim() && !matchAt(PROPERTY_LINE, text, end + 1))
+  if (lost.trim() && !matchAt(PROPERTY_LINE, text, end + 1)) {
     state.fault('line-after-comment', end - 3, end, paragraph);
+  }
   state.drop(paragraph, end, end + 1 + lost.length);
   return (paragraph.end = state.asTheSite ? Math.min(end + lost.length + 2, text.length) : end + 1);
 }

@@ -142,8 +142,9 @@ class ChunkScan {
   /** On the site, a comment that ends a line also ends the chunk, whatever template or table is open. */
   private endsAtComment(at: number): boolean {
     const { state, open } = this;
-    if (open.length === 0 || this.inTag || !state.text.startsWith('-->\n', this.comment(at) - 3))
+    if (open.length === 0 || this.inTag || !state.text.startsWith('-->\n', this.comment(at) - 3)) {
       return false;
+    }
     return !state.mayDepart();
   }
 

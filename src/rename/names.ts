@@ -21,8 +21,9 @@ export function checkTitle(title: string): void {
   checkAnyName(title);
   const sign = /[?#"/]/.exec(title)?.[0];
   if (sign) refuse(title, `'${sign}' would cut or spoil the page's address`);
-  if (PREFIXED.test(title) || LOWER_CASE_PREFIXED.test(title))
+  if (PREFIXED.test(title) || LOWER_CASE_PREFIXED.test(title)) {
     refuse(title, 'its start names another kind of link');
+  }
   const markup = /<[\w/!]|\{\{|\}\}|''|`/.exec(title)?.[0];
   if (markup) refuse(title, `'${markup}' would be read as markup`);
 }
@@ -31,7 +32,8 @@ export function checkHeading(title: string, level: number): void {
   checkAnyName(title);
   const marks = '='.repeat(level);
   const { headings, faults } = parseTree(marks + title + marks);
-  if (headings[0]?.title !== title || headings[0].level !== level)
+  if (headings[0]?.title !== title || headings[0].level !== level) {
     refuse(title, "its '=' would end the heading");
+  }
   if (faults.some(({ kind }) => kind !== 'last-apostrophe')) refuse(title, 'its markup is not closed');
 }

@@ -23,10 +23,11 @@ export function retitling(site: Site, page: SitePage, { text }: Document, title:
   const other = [...site.pages.withTitle(title), ...site.pages.resolve(title)].find(
     (known) => known !== page,
   );
-  if (other)
+  if (other) {
     throw new InputError(
       `${site.name}/${other.name} has the title ${quote(title)} already. Nothing was changed.`,
     );
+  }
   const old = page.title;
   const isOld = (name: string): boolean => name.trim().toLowerCase() === old.trim().toLowerCase();
   // A link title that only repeats the title goes with it.
@@ -36,14 +37,16 @@ export function retitling(site: Site, page: SitePage, { text }: Document, title:
   const own = properties.map(({ name, start, end }) =>
     replace({ start: start + '[[property:'.length + name.length, end: end - 2 }, `|${title}`),
   );
-  if (!properties.some(({ name }) => name !== 'link_title'))
+  if (!properties.some(({ name }) => name !== 'link_title')) {
     own.push(insert(0, `[[Property:title|${title}]]\n`));
+  }
   const follow: Renaming['follow'] = (link, from) => {
     if (!link.target || targetOf(site, link) !== page) return [];
     const namesTitle = (name: string): boolean => isOld(name) || site.pages.withTitle(name).includes(page);
     const address = addressIn(link);
-    if (!address && link.kind === 'page' && namesTitle(link.target))
+    if (!address && link.kind === 'page' && namesTitle(link.target)) {
       return retarget(from.text, link, title, old, title);
+    }
     return [
       ...(address && namesTitle(address.id) ? [readdress(link, page, title)] : []),
       ...relabel(from.text, link, [old], title),
@@ -56,10 +59,11 @@ function headingNamed({ tree }: Document, name: string, where: string): Heading 
   const exact = tree.headings.filter(({ title }) => [anchorId(name), name].includes(anchorId(title)));
   const [heading, second] =
     exact.length > 0 ? exact : tree.headings.filter(({ title }) => plainHeading(title) === name);
-  if (second)
+  if (second) {
     throw new InputError(
       `${where} has the heading ${quote(name)} more than once; edit it by hand, then run 'wikilint fix --since'. Nothing was changed.`,
     );
+  }
   if (heading) return heading;
   throw new InputError(
     `${where} has no heading ${quote(name)}.${didYouMean(

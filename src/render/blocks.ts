@@ -126,16 +126,18 @@ function drawIndent(drawing: Drawing, passage: Passage, lines: readonly MarkedLi
 function drawPreformatted(drawing: Drawing, passage: Passage, lines: readonly MarkedLine[]): void {
   const { canvas } = drawing;
   if (lines.every((line) => /^[ \t]\n?$/.test(passage.slice(line)))) {
-    if (!matchAt(HEADING_OR_LIST, passage.text, lines.at(-1)?.end ?? 0))
+    if (!matchAt(HEADING_OR_LIST, passage.text, lines.at(-1)?.end ?? 0)) {
       canvas.block('<br/>\n'.repeat(lines.length));
+    }
     return;
   }
   canvas.block('<pre>');
   drawing.preformatted = true;
   for (const line of lines) {
     if (line !== lines[0]) canvas.block('\n');
-    if (lines.length > 1 || passage.slice(line).trim())
+    if (lines.length > 1 || passage.slice(line).trim()) {
       drawInline(drawing, passage, line.children, lineContent(passage, line));
+    }
   }
   drawing.preformatted = false;
   canvas.block('</pre>');

@@ -15,8 +15,9 @@ export function destinationOf(
   const hash = fragment === undefined ? '' : `#${fragment}`;
   if (kind === 'external') return [target + hash, 'wiki_ext_link'];
   if (kind === 'ref') return [`/doc-static/version/${version}/${target}${hash}`, 'wiki_external'];
-  if (kind === 'interwiki')
+  if (kind === 'interwiki') {
     return [INTERWIKIS[prefix.includes('wp') ? 'wp' : 'dev'] + target + hash, 'wiki_external'];
+  }
   if (kind === 'file') {
     const file = site?.downloadFile(target);
     return [file === undefined ? target : fileAddress(file), 'wiki_link'];

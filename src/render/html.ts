@@ -139,8 +139,9 @@ export function renderParts(document: Document, setting: Setting): HtmlPart[] {
   const tree = document.source.startsWith(BOM) ? parseTree(BOM + document.text, true) : document.siteTree;
   drawPage(canvas, tree, (name) => templates.get(name));
   const { parts, headings, contentsOrders: orders } = canvas;
-  for (const part of orders.size > 0 ? parts : [])
+  for (const part of orders.size > 0 ? parts : []) {
     part.html = part.html.replaceAll(CONTENTS_MARK, () => contentsOf(headings, 'wiki-toc'));
+  }
   if (orders.has('always') || (headings.length >= HEADINGS_FOR_CONTENTS && orders.size === 0)) {
     parts.unshift({ start: 0, end: 0, html: contentsOf(headings, 'wiki-toc wiki-toc-auto') });
   }

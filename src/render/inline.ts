@@ -86,11 +86,11 @@ function drawOpaque(canvas: Canvas, passage: Passage, node: Node): void {
   if (node.type === 'dropped' || (node.type === 'magic-word' && !order)) return;
   canvas.text('unseen', passage, node.start, node.end);
   if (order) canvas.contents?.(order);
-  else if (node.type === 'comment')
+  else if (node.type === 'comment') {
     canvas.block(`<!-- ${source.slice(4, -3)} -->${node.parent?.type === 'item' ? '' : '<br/>\n'}`);
-  else if (node.type === 'property')
+  } else if (node.type === 'property') {
     canvas.block(`<!-- Property: ${escapeHtml(`${node.name}=${node.value}`)} -->\n`);
-  else if (source.endsWith('/>')) return;
+  } else if (source.endsWith('/>')) return;
   else {
     const content = { start: node.start + source.indexOf('>') + 1, end: node.end - '</nowiki>'.length };
     const { start, end } = withoutMargins(passage, content);

@@ -18,9 +18,9 @@ export function drawLink(drawing: Drawing, passage: Passage, link: Link): void {
     canvas.openLink?.(link, passage);
     // An external link, too, has only its last part for a label.
     const cut = label && kind === 'external' ? passage.slice(label).lastIndexOf('|') + 1 : 0;
-    if (label && label.start < label.end)
+    if (label && label.start < label.end) {
       drawInline(drawing, passage, link.children, { start: label.start + cut, end: label.end });
-    else if (kind === 'page') canvas.text('literal', passage, targetSpan.start, targetSpan.end);
+    } else if (kind === 'page') canvas.text('literal', passage, targetSpan.start, targetSpan.end);
     else canvas.text('literal', passage, link.start + (kind === 'external' ? 1 : 2), nameEnd);
     canvas.inline?.('</a>');
   }

@@ -20,8 +20,9 @@ export function drawList(drawing: Drawing, passage: Passage, lines: readonly Mar
     let parent = top;
     for (let level = 1; level < Math.min(line.marker.length, MAX_NESTING); level++) {
       const last = parent.entries.at(-1);
-      if (!last || (last.line && !line.marker.startsWith(last.line.marker)))
+      if (!last || (last.line && !line.marker.startsWith(last.line.marker))) {
         parent.entries.push({ line: undefined, entries: [] });
+      }
       parent = parent.entries.at(-1) as Entry;
     }
     parent.entries.push({ line, entries: [] });

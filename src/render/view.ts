@@ -91,8 +91,9 @@ const lastViewOf = keptForLast((_: Document) => ({
 /** The copies of a text share one view, as long as their versions have the same templates. */
 export function viewOf(document: Document, templates: Templates): View {
   const last = lastViewOf(document);
-  if (last.view && [...last.bodies].every(([name, body]) => templates.get(name)?.body === body))
+  if (last.view && [...last.bodies].every(([name, body]) => templates.get(name)?.body === body)) {
     return last.view;
+  }
   last.bodies.clear();
   return (last.view = new View(document.siteTree, (name) => {
     const template = templates.get(name);

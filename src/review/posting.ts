@@ -33,16 +33,18 @@ export async function postReview(
   );
   const post = async (maxComments: number): Promise<Review | undefined> => {
     const review = buildReview(threads, { ...options, told, maxComments });
-    if (review)
+    if (review) {
       await client.write('POST', 'reviews', review, async () =>
         (await bodiesOf(client, 'reviews')).includes(review.body),
       );
+    }
     return review;
   };
   return post(MAX_POSTED_COMMENTS).catch((error: unknown) => {
     // GitHub takes no comment on a diff that is too large, but still takes the summary.
-    if (error instanceof Refusal && error.status === UNPROCESSABLE && threads.some(({ inDiff }) => inDiff))
+    if (error instanceof Refusal && error.status === UNPROCESSABLE && threads.some(({ inDiff }) => inDiff)) {
       return post(0);
+    }
     throw error;
   });
 }

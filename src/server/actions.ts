@@ -37,8 +37,9 @@ export function diagnosticOf(page: EditorPage, problem: Problem): Diagnostic {
 /** The directives that turn a rule off at a problem, and change nothing for the reader. */
 function suppression({ text, tree, header }: Document, { rule, start }: Problem): Edit[] {
   const directive = (command: string): string => `[[Property:wikilint|${command} ${rule}]]`;
-  if (start < header.end || rule === 'page-encoding' || (start === 0 && rule === 'page-properties'))
+  if (start < header.end || rule === 'page-encoding' || (start === 0 && rule === 'page-properties')) {
     return [insert(0, `${directive('disable')}\n`)];
+  }
   const blocks = tree.root.children;
   let first = firstIndexWhere(blocks, ({ end }) => end > start);
   if (!LINE_BLOCKS.has(blocks[first]?.type ?? '')) {

@@ -46,8 +46,9 @@ export function subjectAt(project: Project, page: EditorPage, offset: number): S
   }
   const target = linkedPage(project, page, link);
   const { targetSpan, fragment } = link;
-  if (!target || fragment === undefined || (link.target && offset < targetSpan.end))
+  if (!target || fragment === undefined || (link.target && offset < targetSpan.end)) {
     return target && { page: target, heading: undefined, named: targetSpan };
+  }
   const heading = target.document.tree.headings.find(({ title }) => asksFor(link, anchorId(title)));
   return (
     heading && {

@@ -112,8 +112,9 @@ class Server {
         },
       ];
     }
-    if (this.project.open.get(uri) === page)
+    if (this.project.open.get(uri) === page) {
       await this.connection.sendDiagnostics({ uri, version: page.version, diagnostics });
+    }
   }
 
   /** A handler for a request about an open page. Whatever goes wrong becomes the request's answer. */

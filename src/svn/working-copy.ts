@@ -93,8 +93,9 @@ class WorkingCopy {
   content(target: string): Promise<Buffer | undefined> {
     return this.run(['cat', '--', target]).catch((error: unknown) => {
       if (NOT_THERE.test(causeOf(error))) return undefined;
-      if (NO_PRISTINE.test(causeOf(error)) && target.endsWith('@BASE'))
+      if (NO_PRISTINE.test(causeOf(error)) && target.endsWith('@BASE')) {
         return this.replacedContent(target.slice(0, -'@BASE'.length));
+      }
       throw error;
     });
   }
@@ -137,12 +138,13 @@ export async function changeInWorkingCopy(root: string, since: string, after: Wo
       item === 'unversioned' ||
       (item === 'modified' && attribute(status, 'copied') === 'true');
     const path = absolute(root, name);
-    if (isNew || item === 'replaced')
+    if (isNew || item === 'replaced') {
       for (const file of filesBelow(after.source, path)) changed.set(file, !isNew || revision !== undefined);
-    else changed.set(path, true);
+    } else changed.set(path, true);
     if (!matters(path) && ['deleted', 'missing', 'replaced'].includes(item)) {
-      for (const inner of await copy.elements('entry', ['info', '--recursive', `./${name}@`]))
+      for (const inner of await copy.elements('entry', ['info', '--recursive', `./${name}@`])) {
         changed.set(absolute(root, attribute(inner, 'path')), true);
+      }
     }
   }
   const differences =
@@ -150,8 +152,9 @@ export async function changeInWorkingCopy(root: string, since: string, after: Wo
       ? []
       : await copy.elements('path', ['diff', '--summarize', `--revision=${revision}`]);
   for (const path of differences) {
-    if (attribute(path, 'item') !== 'none')
+    if (attribute(path, 'item') !== 'none') {
       changed.set(absolute(root, attribute(path, '#text')), attribute(path, 'item') !== 'added');
+    }
   }
   const paths = [...changed.keys()].filter(matters);
   const layers = await pLimit(CONCURRENT_READS).map(paths, async (path): Promise<[string, Layer]> => {

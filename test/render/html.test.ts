@@ -43,8 +43,9 @@ test('links and images resolve against the version', () => {
 test('templates that call themselves, or multiply each other, end', () => {
   const folder = documentation({ 'a.wiki': page('A', '{{Loop|up}} {{T0}}\n') });
   folder.write({ 'documentation/trunk/_templates/Loop.tpl': '{{{1}}} {{Loop|{{{1}}}}}' });
-  for (let level = 0; level < 15; level++)
+  for (let level = 0; level < 15; level++) {
     folder.write({ [`documentation/trunk/_templates/T${level}.tpl`]: `{{T${level + 1}}}`.repeat(10) });
+  }
   expect(folder.run('render', `${BOOK}/a.wiki`)).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('up {{Loop|up}}'),

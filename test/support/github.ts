@@ -98,13 +98,14 @@ export async function fakeIssues(faults: number[] = []) {
     const body = JSON.parse(await text(request));
     if (request.method === 'PATCH') return answer(200, Object.assign(issues[Number(number) - 1], body));
     const fault = faults.shift();
-    if (!fault || fault === 502)
+    if (!fault || fault === 502) {
       issues.push({
         ...body,
         number: issues.length + 1,
         state: 'open',
         user: { login: 'github-actions[bot]', type: 'Bot' },
       });
+    }
     return answer(fault ?? 201, {});
   });
   await new Promise<void>((listening) => server.listen(0, '127.0.0.1', listening));

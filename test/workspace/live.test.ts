@@ -6,8 +6,9 @@ function released() {
   const folder = documentation({ 'bell.wiki': page('Bell', OLD_IS) }).write({
     'documentation/version': '26.01\r\n',
   });
-  for (const version of ['25.01', '26.01'])
+  for (const version of ['25.01', '26.01']) {
     cpSync(folder.path('documentation/trunk'), folder.path(`documentation/${version}`), { recursive: true });
+  }
   return folder;
 }
 

@@ -66,8 +66,9 @@ function failureOf(sample: Sample, index: number, declared: Range): 'void' | 'ke
   }
   const { key = '', text = '' } = tokens[first] ?? {};
   const name = key === 'like' && tokens[first + 1]?.key === 'current' ? classOf[index]?.name : text;
-  if (EXPANDED_TYPES.test(text) || classes.some((known) => known.isExpanded && known.name === name))
+  if (EXPANDED_TYPES.test(text) || classes.some((known) => known.isExpanded && known.name === name)) {
     return 'kept';
+  }
   // A formal generic may stand for an expanded type.
   return key === 'attached' || key === '!' || classOf[index]?.generics.has(text) || /^[A-Z]$/.test(text)
     ? undefined
@@ -124,8 +125,9 @@ function objectTest(page: Page, sample: Sample, index: number): Fix | undefined 
   const { tokens } = sample;
   const end = afterCall(tokens, index + 2);
   const target = tokens[index];
-  if (!target || end === undefined || !endsPhrase(tokens, end) || !startsInstruction(tokens, index))
+  if (!target || end === undefined || !endsPhrase(tokens, end) || !startsInstruction(tokens, index)) {
     return undefined;
+  }
   const goesOn =
     /^(?:and|or|xor|implies)$/.test(tokens[end]?.key ?? '') ||
     (!target.startsLine && tokens[index - 1]?.text === '.');

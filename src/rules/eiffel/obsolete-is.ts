@@ -47,8 +47,9 @@ function judge(
   value: Value,
 ): Verdict {
   const [previous, keyword, next] = tokens.slice(index - 1, index + 2) as [Token, Token, Token?];
-  if (value === 'unique')
+  if (value === 'unique') {
     return { message: "'is unique' is obsolete; give each constant a value of its own with '='." };
+  }
   if (value === 'constant') {
     // A placeholder may as well stand for a routine's body.
     const fix = (next?.text[0] === '<' ? unsafe : safe)(replace(keyword, '='));

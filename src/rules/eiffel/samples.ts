@@ -66,8 +66,9 @@ const namedLikeKeywords = keptForLast(({ tokens, parts, clauses }: Sample) => {
 
 function checked(page: Page, sample: Sample, found: Span & Verdict): Span & Verdict {
   const { fix } = found;
-  if (!fix || !keepsTheRest(page.text, sample.tokens, sample.code.content, fix.edits))
+  if (!fix || !keepsTheRest(page.text, sample.tokens, sample.code.content, fix.edits)) {
     return { ...found, fix: undefined };
+  }
   const brought = fix.edits.flatMap(
     ({ text }) => text.toLowerCase().match(/\b(?:note|create|attached|detachable)\b/g) ?? [],
   );
@@ -85,8 +86,9 @@ function findAll(page: Page, rule: EiffelRule, sample: Sample): (Span & Verdict)
   const all: (Span & Verdict)[] = [];
   sample.tokens.forEach((token, index) => {
     const found = rule.find(token, index, sample, page);
-    if (found)
+    if (found) {
       all.push(checked(page, sample, { ...found, subject: found.subject ?? phraseAt(sample.tokens, index) }));
+    }
   });
   return all;
 }
@@ -121,8 +123,9 @@ function checkSample(page: Page, rule: EiffelRule, sample: Sample): void {
   const all = findAll(page, rule, sample);
   if (all.length === 0) return;
   const reason = reasonInPage(page, sample.code, rule) ?? newFormBeside(page, rule, sample);
-  for (const found of all)
+  for (const found of all) {
     page.report(found, { ...found, deliberate: reason ?? reasonInComments(page, sample, found.start) });
+  }
 }
 
 /** The rest of a token's line, or the next line if it stands alone. */

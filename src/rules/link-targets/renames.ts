@@ -38,8 +38,9 @@ export function retarget(text: string, link: Link, name: string, oldTitle: strin
 /** The edit that points a link's fragment at an anchor, if a link of its kind can name it. */
 export function pointAt({ kind, target, targetSpan, fragment = '' }: Link, anchor: Anchor): Edit | undefined {
   const span = { start: targetSpan.end + 1, end: targetSpan.end + 1 + fragment.length };
-  if (kind !== 'page' || target[0] === '/')
+  if (kind !== 'page' || target[0] === '/') {
     return /[\s|[\]]/.test(anchor.id) ? undefined : replace(span, anchor.id);
+  }
   if (!fitsInLink(anchor.name) || anchorId(anchor.name) !== anchor.id) return undefined;
   const usesUnderscores = fragment.includes('_') && !fragment.includes(' ');
   return replace(span, usesUnderscores ? anchor.name.replace(/_?[ \t]+/g, '_') : anchor.name);
@@ -89,8 +90,9 @@ const renamedHeadings = oncePer((before: Document) =>
           firsts.get(was) === from &&
           (oldCounts.get(was)?.length ?? 0) > (counts.get(was)?.length ?? 0) &&
           !oldCounts.has(is)
-        )
+        ) {
           renamed.set(anchorId(was), [was, is]);
+        }
       }
     };
     const positions = (titles: string[]): Map<string, number[]> =>

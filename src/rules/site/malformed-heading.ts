@@ -62,12 +62,13 @@ function explainRawHeading(page: Page, symptom: Symptom): (Span & Verdict) | und
   if (symptom.kind !== 'raw' || !page.slice(symptom).includes('=')) return undefined;
   const { start, end, text } = lineAround(page, symptom.start);
   const enclosure = enclosureOf(page, symptom.start);
-  if (enclosure)
+  if (enclosure) {
     return {
       start,
       end,
       message: `The site reads no heading within ${enclosure}, so this one shows as typed; move it out.`,
     };
+  }
   const blanks = text.length - text.trimStart().length;
   if (text[blanks] === '=') {
     const message =

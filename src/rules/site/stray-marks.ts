@@ -37,8 +37,9 @@ function closingBraces(page: Page, mark: Symptom, text: string): ReturnType<Caus
   const opener = [...before.matchAll(/(?<![{\w])(\{?)([\w-]+) *\|/g)].findLast(([, , name = '']) =>
     page.templates.get(name),
   );
-  if (!opener)
+  if (!opener) {
     return { ...mark, message: "'}}' closes no template, so it shows as typed; remove it or open one." };
+  }
   const start = mark.start - before.length + opener.index;
   const message = `This template opens with too few braces, so it shows as typed; write '{{${opener[2] ?? ''}|'.`;
   return {
@@ -59,8 +60,9 @@ function closingBrackets(page: Page, mark: Symptom, text: string): ReturnType<Ca
       "This link opens with one bracket and closes with two, so it shows as typed; open it with '[['.";
     return { start: node.start, end: mark.end, message, fix: unsafe(insert(node.start, '[')) };
   }
-  if (node.type !== 'link')
+  if (node.type !== 'link') {
     return { ...mark, message: "']]' closes no link, so it shows as typed; remove it or open one." };
+  }
   return {
     ...mark,
     message: 'The link ends before this bracket, which shows as typed; remove it.',

@@ -44,16 +44,23 @@ export function checkStraySpace(page: Page, line: MarkedLine): boolean {
   const above = previous?.end === line.start ? previous : undefined;
   const isAlone = (other: Node | undefined): boolean =>
     other?.type !== 'preformatted' || SPACED_ITEM.test(textAfter(page, other.start));
-  if (isAlone(above) && isAlone(next?.start === line.end ? next : undefined) && checkSpacedBlock(page, line))
+  if (
+    isAlone(above) &&
+    isAlone(next?.start === line.end ? next : undefined) &&
+    checkSpacedBlock(page, line)
+  ) {
     return true;
-  if (above?.type === 'preformatted' || (next?.type === 'preformatted' && next.start === line.end))
+  }
+  if (above?.type === 'preformatted' || (next?.type === 'preformatted' && next.start === line.end)) {
     return false;
+  }
   const blanks = /^ {1,2}(?=[^\s*#;:=])/.exec(textAfter(page, line.start, 3))?.[0];
   const prose = blanks
     ? proseBetween(page, line.start, Math.min(line.end, line.start + 500)).replace(/ +/g, ' ')
     : '';
-  if (!blanks || !PLAIN_WORDS.test(prose) || !LITTLE_WORD.test(prose) || SIGNS_OF_CODE.test(prose))
+  if (!blanks || !PLAIN_WORDS.test(prose) || !LITTLE_WORD.test(prose) || SIGNS_OF_CODE.test(prose)) {
     return false;
+  }
   const lead = textBefore(page, line.start, 20).trimEnd();
   const continues = above !== undefined && /[\p{L},]$/u.test(lead) && /^ *\p{Ll}/u.test(prose);
   const isSentence =

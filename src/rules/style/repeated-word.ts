@@ -25,8 +25,9 @@ export const repeatedWord = defineRule({
         const name = word.toLowerCase();
         const start = text.start + index;
         const isLeft = GRAMMATICAL.has(name) || !both.endsWith(name) || page.options.allow?.includes(name);
-        if (isLeft || (name.length === 1 && name !== 'a') || !isProse(text) || isPreformatted(page, text))
+        if (isLeft || (name.length === 1 && name !== 'a') || !isProse(text) || isPreformatted(page, text)) {
           continue;
+        }
         page.report(
           { start, end: start + both.length },
           {

@@ -38,13 +38,15 @@ export const uselessTag = defineRule({
 
 function unwrap(page: Page, { start, end, content, parent }: Tag): Fix | undefined {
   const after = /^[ \t]*(?:\n|$)/.exec(textAfter(page, end))?.[0];
-  if (parent?.type !== 'paragraph' || after === undefined || (start > 0 && page.text[start - 1] !== '\n'))
+  if (parent?.type !== 'paragraph' || after === undefined || (start > 0 && page.text[start - 1] !== '\n')) {
     return undefined;
+  }
   const text = page.slice(content);
   const inner = text.trim();
   // Out of the tag, these would start or end blocks.
-  if (/^[*#;:=]|^----|\n[\n*#;:= \t]/.test(inner.replace(/<(code|eiffel|e)\b[^]*?<\/\1>/g, 'code')))
+  if (/^[*#;:=]|^----|\n[\n*#;:= \t]/.test(inner.replace(/<(code|eiffel|e)\b[^]*?<\/\1>/g, 'code'))) {
     return undefined;
+  }
   const from = content.end - text.trimStart().length;
   const [lead, tail] = [start > parent.start ? '\n' : '', end + after.length < parent.end ? '\n' : ''];
   if (!inner) return unsafe(replace({ start, end }, ''));

@@ -42,11 +42,12 @@ test('each edit gets the findings that it brought and that still stand', () => {
     patch: expect.stringContaining('-ring is'),
   });
   expect(folder.read(`${BOOK}/chime.wiki`)).toBe('An uncommitted edit.');
-  for (const format of ['text', 'markdown'])
+  for (const format of ['text', 'markdown']) {
     expect(folder.run('patrol', '--days', '1', '--format', format)).toMatchObject({
       status: 1,
       stdout: expect.stringMatching(/r12.* by user12/),
     });
+  }
 });
 
 test('a copy from another version brings nothing, and stands for the edit once the original is mended', () => {
@@ -63,12 +64,13 @@ test('a copy from another version brings nothing, and stands for the edit once t
 
 test('the patch for a retitle follows the page through later retitles', () => {
   const folder = edit(mirror(), 11, '[[Doors]]\n');
-  for (const title of ['Gates', 'Portals'])
+  for (const title of ['Gates', 'Portals']) {
     folder
       .write({
         [`${BOOK}/doors.wiki`]: folder.read(`${BOOK}/doors.wiki`).replace(/title\|\w+/, `title|${title}`),
       })
       .commit(title);
+  }
   expect(edits(folder)).toMatchObject([
     { subject: 'Gates', author: 'Test', revision: null, patch: expect.stringContaining('+[[Portals]]') },
   ]);

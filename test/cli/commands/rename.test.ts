@@ -1,6 +1,6 @@
 import { chmodSync, cpSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { BOOK, documentation, ENTRY, page } from '../../support/files.js';
+import { BOOK, documentation, ENTRY, page, repository } from '../../support/files.js';
 
 const [ROOF, BELL, TEMPLATE] = [
   `${BOOK}/roof.wiki`,
@@ -48,8 +48,9 @@ test('a heading changes with its links, and keeps its anchor unless told not to'
 
 test('--diff writes nothing, and --live takes in the served version', () => {
   const folder = site().write({ 'documentation/version': '26.01' });
-  for (const version of ['25.01', '26.01'])
+  for (const version of ['25.01', '26.01']) {
     cpSync(folder.path('documentation/trunk'), folder.path(`documentation/${version}`), { recursive: true });
+  }
   const { stdout } = folder.run('rename', ROOF, 'Cover', '--diff', '--live');
   expect([...new Set(stdout.match(/(?<=^\+\+\+ b\/documentation\/)[^/]+/gm))]).toEqual(['trunk', '26.01']);
   expect(folder.read(ROOF)).toBe(roof);
@@ -86,4 +87,10 @@ test('the command that page-properties gives mends the title', () => {
   const command = folder.findings()[0].message.split('wikilint ')[1];
   folder.exec('sh', ['-c', `"$0" "$1" ${command}`, process.execPath, ENTRY]);
   expect(folder.read(`${BOOK}/the roof.wiki`)).toContain("title|Who's up $(there)]]");
+});
+
+test('an old finding beside a renamed link is not new', () => {
+  const folder = repository({ 'bell.wiki': page('Bell', '{{seealso|See also: [[Doors]]}}\n') });
+  folder.run('rename', `${BOOK}/doors.wiki`, 'Sliding gates');
+  expect(folder.places('--since', 'HEAD')).toEqual([]);
 });
