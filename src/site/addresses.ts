@@ -42,10 +42,11 @@ export function readAddress(text: string): Address | undefined {
 /** The page that the site answers an address with. It tries these in turn. */
 export function pageAt(pages: Pages, { book, id }: Address): SitePage | undefined {
   if (book === 'uuid') return pages.withUuid(id)[0];
-  const isInBook = (page: SitePage): boolean => page.book === `${book}/`;
+    const top = `${book}/`;
+  const isInBook = ({ folder }: SitePage): boolean => folder.startsWith(top);
   const wanted = id.toLowerCase();
   const index = (): SitePage | undefined =>
-    pages.all.find(({ folder, name }) => folder === `${book}/` && name === `${folder}index.wiki`);
+    pages.all.find(({ folder, name }) => folder === top && name === `${top}index.wiki`);
   return (
     pages.withTitle(id).find(isInBook) ??
     (/[\s:]/.test(id)
