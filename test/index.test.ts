@@ -15,5 +15,5 @@ test('the built package exports the API under its name', () => {
     script,
     OLD_IS,
   ]);
-  expect(stdout).toBe(`fixText,lintText,parse,rules ${NEW_IS}\n`);
+  expect(stdout).toBe(`fixText,lintText,parse,render,rules ${NEW_IS}\n`);
 });

@@ -1,3 +1,4 @@
+import type { JSONVisitor } from 'jsonc-parser';
 import { readFileSync } from 'node:fs';
 import { DEFAULT_SETTINGS, readSettings, type Settings } from '../settings/settings.js';
 import { causeOf, InputError } from '../util/errors.js';
@@ -30,7 +31,7 @@ async function parseFile(path: string): Promise<unknown> {
     // Node's own message seldom says where.
     const { printParseErrorCode, visit } = await import('jsonc-parser');
     const faults: string[] = [];
-    const onError = (code: number, _offset: number, _length: number, line: number, column: number): void => {
+    const onError: JSONVisitor['onError'] = (code, _offset, _length, line, column): void => {
       faults.push(
         `line ${line + 1}, column ${column + 1}: ${printParseErrorCode(code)
           .replace(/\B[A-Z]/g, ' $&')

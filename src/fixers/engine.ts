@@ -30,6 +30,9 @@ const MAX_PASSES = 24;
 /** How many characters one pass may read again in search of harmful fixes. Those not cleared by then are withheld. */
 const SEARCH_BUDGET = 1_500_000;
 
+/** With more fixes than this, a search that runs out is given up whole. Pass after pass of such searches would take minutes. */
+const MANY_FIXES = 1000;
+
 /** Applies fixes until none is left. A pass depends on nothing but the text, so a second run changes nothing. */
 export function fixPage(original: Document, reviewer: Reviewer): FixResult {
   const passes: FixableProblem[][] = [];
@@ -50,7 +53,7 @@ export function runPass(
 ): { draft: Document; applied: FixableProblem[]; withheld: FixableProblem[] } {
   let waiting = reviewer.proposals(draft);
   if (waiting.length === 0) return { draft, applied: [], withheld: [] };
-  const trial = new Trial(draft, reviewer);
+  const [all, trial] = [waiting, new Trial(draft, reviewer)];
   // A harmful fix must not keep out a good one that overlaps it.
   while (waiting.length > 0) {
     const batch = withoutOverlaps(waiting, draft.pageText.text.length);
@@ -59,6 +62,7 @@ export function runPass(
     const tried = new Set(batch);
     waiting = waiting.filter((proposal) => !tried.has(proposal));
   }
+  if (trial.isExhausted && all.length > MANY_FIXES) return { draft, applied: [], withheld: all };
   return { draft: trial.result, applied: trial.applied, withheld: trial.withheld };
 }
 
@@ -120,7 +124,11 @@ class Trial {
       ...newBreakages(before.breakages, after.breakages, offsets),
       ...worsePlaces(this.draft, before.view, after.view, all, offsets),
     ];
-    if (broken.length > 0) return sharingABlock(proposals, broken, result, offsets);
+    if (broken.length > 0) {
+      const suspects = sharingABlock(proposals, broken, result, offsets);
+      result.release();
+      return suspects;
+    }
     this.applied = all;
     this.result = result;
     return undefined;

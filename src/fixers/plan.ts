@@ -1,7 +1,7 @@
 import { mapPages, resultOf, type Job } from '../lint/job.js';
 import type { FixableProblem, PageResult, Problem } from '../lint/problem.js';
 import type { Document } from '../site/index.js';
-import { oncePer } from '../util/collections.js';
+import { keptForLast } from '../util/collections.js';
 import type { Place } from '../workspace/place.js';
 import { fixPage, runPass, type FixResult, type Reviewer } from './engine.js';
 
@@ -28,7 +28,7 @@ const MAX_ROUNDS = 4;
 function reviewerFor(job: Job, place: Place, unsafe: boolean): Reviewer {
   const isWanted = (problem: Problem): problem is FixableProblem =>
     problem.fix !== undefined && (unsafe || problem.fix.safety === 'safe');
-  const assess = oncePer((document: Document) => job.linter.assess(document, place, job.rules));
+  const assess = keptForLast((document: Document) => job.linter.assess(document, place, job.rules));
   return {
     draftOf: (content) => job.workspace.pool.documentOf(content),
     proposals: (document) =>

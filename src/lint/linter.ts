@@ -47,7 +47,7 @@ export interface Assessment {
   problems: Problem[];
   /** All that renders broken, whatever is selected, turned off or suppressed. */
   breakages: Problem[];
-    view: View;
+  view: View;
   /** What each directive covers. */
   suppressed: Span[];
 }
@@ -74,11 +74,11 @@ export class Linter {
 
   /** What the fix engine needs to know of a page. */
   assess(document: Document, place: Place, rules: readonly Rule[]): Assessment {
-        const outcome = this.run(document, place, withSiteRules(rules));
+    const outcome = this.run(document, place, withSiteRules(rules));
     return {
       problems: this.toReport(outcome, document, place, rules),
       breakages: outcome.problems.filter(({ rule }) => GROUPS.get(rule) === 'site').sort(inSourceOrder),
-            view: new RuleRun(document, place, this.settings).view,
+      view: new RuleRun(document, place, this.settings).view,
       suppressed: outcome.hasDirectives ? suppressedSpans(document) : [],
     };
   }
@@ -90,11 +90,11 @@ export class Linter {
     rules: readonly Rule[],
   ): Problem[] {
     const judgesView = !place.isTemplate && explainsSymptoms(rules);
-        const unexplained = judgesView ? unexplainedProblems(new RuleRun(document, place, this.settings), known) : [];
+    const unexplained = judgesView
+      ? unexplainedProblems(new RuleRun(document, place, this.settings), known)
+      : [];
     if (known.length === 0 && unexplained.length === 0 && !hasDirectives) return [];
-    const found = known
-            .concat(unexplained)
-      .filter(({ rule }) => rules.some(({ name }) => name === rule));
+    const found = known.concat(unexplained).filter(({ rule }) => rules.some(({ name }) => name === rule));
     let problems = hasDirectives ? obeyDirectives(document, found, rules) : found;
     if (problems.length === 0) return problems;
     const title = problems.some(isOldSyntax) ? this.historicalTitle(document, place) : undefined;

@@ -13,6 +13,7 @@ export interface Problem extends Span {
   subject: string;
   fix: Fix | undefined;
   intent?: Span | undefined;
+  endsWithLine?: boolean | undefined;
   /** Set if it is about old syntax that the page shows on purpose: the words that say so. */
   deliberate?: string | undefined;
 }

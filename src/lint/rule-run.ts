@@ -105,7 +105,7 @@ export class RuleRun implements Page {
 
   report(
     { start, end }: Span,
-    { message, fix, doubtful, subject, intent, keepsAnchor, deliberate }: Verdict,
+    { message, fix, doubtful, subject, intent, endsWithLine, keepsAnchor, deliberate }: Verdict,
   ): void {
     if (!fix && ++this.unfixable > MAX_UNFIXABLE) return;
     const isLast = !fix && this.unfixable === MAX_UNFIXABLE;
@@ -121,6 +121,7 @@ export class RuleRun implements Page {
       subject: subject ?? this.text.slice(start, Math.min(end, start + SUBJECT_LENGTH)),
       fix: fix && aroundTraps(this.tree, fix, keepsAnchor),
       intent: intent && { start: intent.start, end: intent.end },
+      endsWithLine,
       deliberate,
     });
   }

@@ -2,12 +2,21 @@
 import { countBefore, firstFrom, type Span, type Tree } from '../parser/index.js';
 import type { Symptom } from '../render/symptoms.js';
 import { ALL_RULES, type Rule, type Verdict } from '../rules/index.js';
-import { textAfter } from '../rules/markup/prose.js';
+import { lineAround, textAfter } from '../rules/markup/prose.js';
 import { ruleNamed } from '../settings/settings.js';
 import { quote } from '../util/wording.js';
 import type { Problem } from './problem.js';
 import type { RuleRun } from './rule-run.js';
 
+interface Mistake {
+  rule: Rule;
+  found: Span & Verdict;
+  /** The text of its first symptom. */
+  mark: string;
+}
+
+/** Past so many mistakes on a page, seeking each one's cause would take too long. */
+const MAX_EXPLAINED = 500;
 const BLANK_LINE = /\n[ \t]*\n/g;
 /** These must have run before, whichever rules the user has selected. */
 export const CAUSES = ALL_RULES.filter(({ accountsFor }) => accountsFor);
@@ -47,6 +56,13 @@ function explanationOf(page: RuleRun, symptom: Symptom): [Rule, Span & Verdict] 
   return inGeneral(page, symptom);
 }
 
+/** The last mistake's explanation, if the same mistake is made again within its reach. */
+function repeatOf(page: RuleRun, last: Mistake, symptom: Symptom): (Span & Verdict) | undefined {
+  if (!last.found.fix || symptom.kind !== 'raw' || page.slice(symptom) !== last.mark) return undefined;
+  const found = last.rule.explain?.(page, symptom);
+  return found?.fix && found.start >= last.found.end ? found : undefined;
+}
+
 /** One problem for each mistake whose symptoms none of the `known` problems accounts for. */
 export function unexplainedProblems(page: RuleRun, known: readonly Problem[]): Problem[] {
   const { symptoms } = page.view;
@@ -55,19 +71,29 @@ export function unexplainedProblems(page: RuleRun, known: readonly Problem[]): P
   const reaches = known
     .flatMap((problem) => {
       const rule = CAUSES.find(({ name }) => name === problem.rule);
-      return rule ? [reachOf(page, blankLines, problem, rule)] : [];
+      if (!rule) return [];
+      const { start, end } = reachOf(page, blankLines, problem, rule);
+      return [{ start, end: problem.endsWithLine ? lineAround(page, problem.start).end : end }];
     })
     .sort((left, right) => right.start - left.start);
   page.problems = [];
   let explainedUpTo = 0;
+  let last: Mistake | undefined;
   for (const symptom of symptoms) {
     while ((reaches.at(-1)?.start ?? Infinity) <= symptom.start) {
       explainedUpTo = Math.max(explainedUpTo, reaches.pop()?.end ?? 0);
     }
-    if (symptom.start < explainedUpTo) continue;
-    const [rule, found] = explanationOf(page, symptom);
-    page.reportAs(rule, found);
-    explainedUpTo = reachOf(page, blankLines, symptom, rule).end;
+    const mayExplain = page.problems.length < MAX_EXPLAINED;
+    if (symptom.start >= explainedUpTo) {
+      const [rule, found] = (mayExplain ? explanationOf : inGeneral)(page, symptom);
+      last = { rule, found, mark: page.slice(symptom) };
+    } else {
+      const found = last && mayExplain ? repeatOf(page, last, symptom) : undefined;
+      if (!last || !found) continue;
+      last.found = found;
+    }
+    page.reportAs(last.rule, last.found);
+    explainedUpTo = Math.max(explainedUpTo, reachOf(page, blankLines, symptom, last.rule).end);
   }
   return page.problems;
 }

@@ -20,22 +20,22 @@ const MARKUP = new RegExp(
     .join('|'),
   'gim',
 );
+const SIGN = /[[\]{}|`<=]|''|^[*#!]/m;
 const WORD = /[\p{L}\p{N}]+/uy;
 const HEADING = /^[ \t]*(=+)[^=\n]*[^=\s][^\n]*\1\s*$/;
 const REACH = 300;
 
 function occurrences(text: string, character: string): number {
-  return text.split(character).length - 1;
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) count += 1;
+  return count;
 }
 
 /** Whether signs that could be markup are the author's own: brackets that nest, an operator, a drawing. */
 function isMeant(text: string, mark: string, start: number, isPreformatted: boolean): boolean {
-  const before =
-    text
-      .slice(Math.max(0, start - REACH), start)
-      .split('\n')
-      .at(-1) ?? '';
-  const after = text.slice(start + mark.length, start + REACH).split('\n')[0] ?? '';
+  const earlier = text.slice(Math.max(0, start - REACH), start);
+  const before = earlier.slice(earlier.lastIndexOf('\n') + 1);
+  const [after = ''] = text.slice(start + mark.length, start + REACH).split('\n', 1);
   const line = before + mark + after;
   const sign = mark.trim().charAt(0);
   if (sign === '=' && before === '') return !HEADING.test(line) || (isPreformatted && mark.trim().length < 2);
@@ -72,9 +72,29 @@ function isMeant(text: string, mark: string, start: number, isPreformatted: bool
   }
 }
 
-function rawMarkupIn(text: string, looks: Uint8Array): Symptom[] {
+export function mayHoldMarkup(text: string): boolean {
+  return SIGN.test(text);
+}
+
+/** The whole lines around some spans, each once and in order. */
+function linesAround(text: string, spans: readonly Span[]): Span[] {
+  const lines: Span[] = [];
+  for (const { start, end } of spans.toSorted((left, right) => left.start - right.start)) {
+    const from = lines.at(-1)?.end ?? 0;
+    if (end > from) {
+      lines.push({
+        start: start <= from ? from : Math.max(from, text.lastIndexOf('\n', start) + 1),
+        end: text.indexOf('\n', end - 1) + 1 || text.length,
+      });
+    }
+  }
+  return lines;
+}
+
+function rawMarkupIn(text: string, looks: Uint8Array, lines: Span): Symptom[] {
   const found: Symptom[] = [];
-  for (const { 0: mark, index: start } of text.matchAll(MARKUP)) {
+  for (const { 0: mark, index } of text.slice(lines.start, lines.end).matchAll(MARKUP)) {
+    const start = lines.start + index;
     const end = start + mark.length;
     // Of `]]` after an external link, only the second bracket shows.
     const look = Math.max(looks[start] ?? 0, looks[end - 1] ?? 0);
@@ -97,9 +117,10 @@ function lostWordsIn(text: string, looks: Uint8Array): Symptom[] {
   return found;
 }
 
-/** In source order. */
-export function symptomsIn(text: string, looks: Uint8Array): Symptom[] {
-  return rawMarkupIn(text, looks)
+/** In source order. `suspects` are the visible texts that may hold markup. */
+export function symptomsIn(text: string, looks: Uint8Array, suspects: readonly Span[]): Symptom[] {
+  return linesAround(text, suspects)
+    .flatMap((lines) => rawMarkupIn(text, looks, lines))
     .concat(lostWordsIn(text, looks))
     .sort((left, right) => left.start - right.start);
 }

@@ -1,10 +1,10 @@
-import type { Tree } from '../parser/index.js';
+import type { Span, Tree } from '../parser/index.js';
 import type { Document, Templates } from '../site/index.js';
 import { keptForLast } from '../util/collections.js';
 import { drawPage } from './blocks.js';
 import type { Canvas, Drawing, Look } from './canvas.js';
 import type { Passage } from './passage.js';
-import { symptomsIn, type Symptom } from './symptoms.js';
+import { mayHoldMarkup, symptomsIn, type Symptom } from './symptoms.js';
 
 /** By character of the source. `lost` is what the reader gets in no way; so is markup that consists of signs. */
 export const LOOKS = { lost: 0, unseen: 1, literal: 2, code: 3, preformatted: 4, prose: 5 } as const;
@@ -17,8 +17,9 @@ export class View implements Canvas {
   readonly looks: Uint8Array;
   /** The line breaks that the site drops, and that had no blank beside them. */
   readonly joins: Join[] = [];
-  /** All that can be read, with a line end for each block. */
-  shown = '';
+  private readonly pieces: string[] = [];
+  /** The visible prose in which some sign may be markup. */
+  private readonly suspects: Span[] = [];
   private last = '\n';
   private droppedBreak: number | undefined;
   private knownSymptoms: Symptom[] | undefined;
@@ -32,13 +33,25 @@ export class View implements Canvas {
   }
 
   get symptoms(): readonly Symptom[] {
-    return (this.knownSymptoms ??= symptomsIn(this.tree.text, this.looks));
+    return (this.knownSymptoms ??= symptomsIn(this.tree.text, this.looks, this.suspects));
+  }
+
+  /** All that can be read, with a line end for each block. */
+  get shown(): string {
+    return this.pieces.join('');
   }
 
   text(look: Look, passage: Passage, start: number, end: number): void {
-    if (passage.text === this.tree.text) this.looks.fill(LOOKS[look], start, end);
-    else passage.trace(start, end, (origin, length) => this.looks.fill(LOOKS[look], origin, origin + length));
-    if (look !== 'unseen' && start < end) this.show(passage.text.slice(start, end));
+    const text = look === 'unseen' ? '' : passage.text.slice(start, end);
+    const isSuspect = LOOKS[look] >= LOOKS.preformatted && mayHoldMarkup(text);
+    if (passage.text === this.tree.text) this.paint(look, isSuspect, start, end - start);
+    else passage.trace(start, end, this.paint.bind(this, look, isSuspect));
+    if (text) this.show(text);
+  }
+
+  private paint(look: Look, isSuspect: boolean, start: number, length: number): void {
+    this.looks.fill(LOOKS[look], start, start + length);
+    if (isSuspect) this.suspects.push({ start, end: start + length });
   }
 
   block(): void {
@@ -72,7 +85,7 @@ export class View implements Canvas {
     }
     this.droppedBreak = undefined;
     this.last = text;
-    this.shown += text;
+    this.pieces.push(text);
   }
 }
 

@@ -18,6 +18,8 @@ export interface Verdict {
   subject?: string;
   /** The text that the fix means to turn into code or markup, if that is more than it spans. */
   intent?: Span;
+  /** Its harm ends with its line, so it accounts for nothing that is broken further on. */
+  endsWithLine?: boolean;
   /** Lets the fix edit a heading. The old anchor is then kept beside it. */
   keepsAnchor?: boolean;
   /** The words that show old syntax to be meant. It is then left alone, unless the user asks for it. */

@@ -42,7 +42,7 @@ export function readAddress(text: string): Address | undefined {
 /** The page that the site answers an address with. It tries these in turn. */
 export function pageAt(pages: Pages, { book, id }: Address): SitePage | undefined {
   if (book === 'uuid') return pages.withUuid(id)[0];
-    const top = `${book}/`;
+  const top = `${book}/`;
   const isInBook = ({ folder }: SitePage): boolean => folder.startsWith(top);
   const wanted = id.toLowerCase();
   const index = (): SitePage | undefined =>

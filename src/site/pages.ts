@@ -92,7 +92,7 @@ export class Pages {
 
   /** The same page as one of another version, or of an earlier state: that with its uuid, or else in its file. */
   counterpartOf({ header: { uuid }, name }: SitePage): SitePage | undefined {
-        const sharers = uuid ? this.withUuid(uuid) : [];
+    const sharers = uuid ? this.withUuid(uuid) : [];
     const inFile = (page: SitePage): boolean => page.name === name;
     return (
       sole(sharers) ??

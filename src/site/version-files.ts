@@ -39,6 +39,6 @@ export function isServed(folder: string): boolean {
 
 /** A page without a title property is titled by its file, and an index page by its folder. */
 export function titleFromName(name: string): string {
-    const file = name.slice(name.lastIndexOf('/') + 1).replace(/\.wiki$/i, '');
+  const file = name.slice(name.lastIndexOf('/') + 1).replace(/\.wiki$/i, '');
   return (file === 'index' && name.split('/').at(-2)) || file;
 }

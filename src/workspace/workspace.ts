@@ -28,7 +28,7 @@ const NO_ROOTS: Roots = { listed: undefined, templated: undefined };
 export class Workspace {
   private readonly folders = new Map<string, Folder>();
   private readonly headers = new Map<string, Header | undefined>();
-    private readonly texts = new Map<string, string | undefined>();
+  private readonly texts = new Map<string, string | undefined>();
   private readonly roots = new Map<string, Roots>();
   private readonly versions = new Map<string, Version>();
   private readonly sharedNames = new SharedNames();
@@ -119,9 +119,11 @@ export class Workspace {
     });
   }
 
-    private textOf(path: string): string | undefined {
+  private textOf(path: string): string | undefined {
     const base = this.baseFor(path);
-    return base ? base.textOf(path) : remembered(this.texts, path, () => unlessRefused(() => this.source.read(path))?.source);
+    return base
+      ? base.textOf(path)
+      : remembered(this.texts, path, () => unlessRefused(() => this.source.read(path))?.source);
   }
 
   private rootsOf(folder: string): Roots {
@@ -142,7 +144,7 @@ export class Workspace {
   private filesIn(version: string): VersionFiles {
     const prefix = childOf(version, '');
     const pathOf = (name: string): string => (name ? prefix + name : version);
-        const siblings = new Map<string | undefined, Site | undefined>();
+    const siblings = new Map<string | undefined, Site | undefined>();
     const siblingNamed = (name: string | undefined): Site | undefined => {
       const own = this.versionAt(version);
       const wanted = name ?? this.servedBeside(own);
@@ -156,8 +158,8 @@ export class Workspace {
       list: (folder) => unlessRefused(() => this.source.list(pathOf(folder))) ?? emptyListing(),
       document: (folder, file) => unlessRefused(() => this.document(placeOf(folder, file))),
       header: (folder, file) => unlessRefused(() => this.headerOf(placeOf(folder, file))),
-            sibling: (name) => remembered(siblings, name, siblingNamed),
-            text: (name) => this.textOf(pathOf(name)),
+      sibling: (name) => remembered(siblings, name, siblingNamed),
+      text: (name) => this.textOf(pathOf(name)),
     };
   }
 }

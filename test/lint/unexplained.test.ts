@@ -57,3 +57,12 @@ test.each([
 test("a symptom of another rule's finding is not reported when that rule is not selected", () => {
   expect(lint('{{note|a = b}} <plan>\n\n==Next==\n', 'swallowed-text', 'malformed-heading')).toEqual([]);
 });
+
+test('the same slip twice in a paragraph is two findings', () => {
+  const body = 'First {{ note|Hold it.}} then {{ note|Let go.}}';
+  expect(rulesOf(body)).toEqual(['unclosed-markup', 'unclosed-markup']);
+});
+
+test('a fault in one cell does not hide a list in the next', () => {
+  expect(rulesOf('{|\n| Stop! Now\n| Then:\n* Up\n* Down\n|}')).toEqual(['swallowed-text', 'raw-markup']);
+});

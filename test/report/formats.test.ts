@@ -39,7 +39,7 @@ test('sarif is valid, with encoded paths and an exclusive end', () => {
 });
 
 test('sarif holds no more results than code scanning takes, and says so', () => {
-  const [run] = JSON.parse(report('sarif', `<code>\n${'!!a\n'.repeat(25_001)}</code>\n[[Nowhere]]\n`)).runs;
+  const [run] = JSON.parse(report('sarif', `<code>\n${'!!a\n'.repeat(5001)}</code>\n[[Nowhere]]\n`)).runs;
   expect([run.results.length, run.results[0].level]).toEqual([5000, 'error']);
   expect(run.invocations[0].toolExecutionNotifications[0].message.text).toContain('The 2 least severe');
 });

@@ -27,7 +27,7 @@ export const obsoleteIs = defineEiffelRule({
     '<code>\nacross cabins is c loop c.stop end\n</code>',
     'The old syntax was:\n<code>\nring is\n\tdo end\n</code>',
   ],
-    // Most samples have the word only as English: in a comment, or before some other word.
+  // Most samples have the word only as English: in a comment, or before some other word.
   hint: /\bis\b(?! (?!req|loc|do\b|once|def|ext|obs|att|note|ind|uni|true|false)[a-z])(?<!--[^"'\n]{0,200})/i,
   taughtAs: /keyword\W+(?:\w+>)?is\b|\bis\W+(?:\w+>\W*)?keyword/i,
   find(token, index, { tokens, scopeOf, inline }, page) {

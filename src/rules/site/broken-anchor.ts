@@ -14,8 +14,8 @@ import {
   retitledTarget,
   stoodBefore,
 } from '../link-targets/renames.js';
-import { maySearch } from '../link-targets/search-limit.js';
 import { idAskedBy } from '../link-targets/targets.js';
+import { maySearch } from '../markup/search-limit.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
 
 interface FragmentLink {

@@ -14,7 +14,7 @@ import { quote } from '../../util/wording.js';
 import { addressedBy, asWikiLink, readdress } from '../link-targets/addresses.js';
 import { fitsAsTarget, withoutSeries } from '../link-targets/headings.js';
 import { linkNameOf, retarget, retitledTarget } from '../link-targets/renames.js';
-import { maySearch } from '../link-targets/search-limit.js';
+import { maySearch } from '../markup/search-limit.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
 
 export const brokenLink = defineRule({

@@ -5,13 +5,14 @@ import { View } from '../../render/view.js';
 import { keptForLast } from '../../util/collections.js';
 import { partingEdit } from '../markup/line-breaks.js';
 import { textAfter } from '../markup/prose.js';
+import { maySearch } from '../markup/search-limit.js';
 import type { Page } from '../rule.js';
 
 const REACH = 4000;
 
 /** The text after an opener, up to the next blank line. */
 function paragraphAfter(page: Page, { end }: Span): string {
-  return textAfter(page, end, REACH).split(/\n[ \t]*\n/)[0] ?? '';
+  return maySearch(page) ? (textAfter(page, end, REACH).split(/\n[ \t]*\n/, 1)[0] ?? '') : '';
 }
 
 function mend(opener: Span, found: RegExpExecArray | null, closer: string): Fix | undefined {

@@ -4,8 +4,8 @@ import type { Site } from '../../site/index.js';
 import { oncePer } from '../../util/collections.js';
 import { evidentMatch } from '../../util/nearest.js';
 import { quote } from '../../util/wording.js';
+import { maySearch } from '../markup/search-limit.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
-import { maySearch } from '../link-targets/search-limit.js';
 
 const EXTENSION = /\.(?:png|jpe?g|gif|svg|bmp|webp)$/i;
 

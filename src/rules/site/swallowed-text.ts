@@ -97,6 +97,7 @@ function lastApostrophe(page: Page, fault: Fault): Verdict | undefined {
   return {
     message: `The site drops an apostrophe that ends a line, a cell or a label; write ${text}.`,
     fix: closesQuotation ? undefined : safe(replace(fault, text)),
+    endsWithLine: true,
   };
 }
 
@@ -109,6 +110,7 @@ function cellMark(page: Page, fault: Fault): Verdict {
   return {
     message: `In a table cell the first '!' or lone bar hides the text before it, and later ones show as bars; ${advice}.`,
     fix: inBrackets ? undefined : (mayPartCells ? unsafe : safe)(replace(fault, escape)),
+    endsWithLine: true,
   };
 }
 
