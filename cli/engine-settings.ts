@@ -1,7 +1,8 @@
 const SMALL_YOUNG_HEAP = '--semi-space-growth-factor=1';
 
 /** Measured on Node 24. A run is too short to earn back early optimizing, and fresh memory costs more than instructions. */
-const COMMON = [ SMALL_YOUNG_HEAP,
+const COMMON = [
+  SMALL_YOUNG_HEAP,
   '--no-allocation-site-pretenuring',
   '--no-parallel-scavenge',
   '--no-regexp-tier-up',
@@ -17,8 +18,8 @@ export function tuneEngine(): void {
   if (flags) process.getBuiltinModule('node:v8').setFlagsFromString([...COMMON, ...flags].join(' '));
 }
 
-
 /** For a process that stays: Node 24 would let the space for short-lived objects grow by 100 MB. */
 export function keepHeapSmall(): void {
-  if (BY_RELEASE[parseInt(process.versions.node)]) process.getBuiltinModule('node:v8').setFlagsFromString(SMALL_YOUNG_HEAP);
+  if (BY_RELEASE[parseInt(process.versions.node)])
+    process.getBuiltinModule('node:v8').setFlagsFromString(SMALL_YOUNG_HEAP);
 }

@@ -191,7 +191,7 @@ export function buildProgram(finish: (status: ExitStatus) => void): Command {
     .option('--stdio', 'changes nothing; editors add it')
     .addOption(new Option('--clientProcessId <id>').hideHelp())
     .action(async () => {
-            keepHeapSmall();
+      keepHeapSmall();
       (await import('../src/server/server.js')).serve(manifest.version);
     });
 

@@ -95,5 +95,8 @@ export function unexplainedProblems(page: RuleRun, known: readonly Problem[]): P
     page.reportAs(last.rule, last.found);
     explainedUpTo = Math.max(explainedUpTo, reachOf(page, blankLines, symptom, last.rule).end);
   }
-  return page.problems;
+  // Mending only the first ones would take pass after pass, and a second run would find more.
+  return page.problems.length < MAX_EXPLAINED
+    ? page.problems
+    : page.problems.map((problem) => ({ ...problem, fix: undefined }));
 }

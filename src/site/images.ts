@@ -35,8 +35,6 @@ export class Images {
   /** The image's file within the version. It reads as few `.data` files as it can, as there are about as many as pages. */
   fileOf(name: string): string | undefined {
     const number = this.shared.images.numberOf(name);
-    const hint = this.shared.imageHints.get(number);
-    if (!this.known[number] && hint !== undefined) this.learnTitle(hint);
     while (!this.known[number] && this.unread.length > 0) this.learnTitle(this.unread.pop() as string);
     return this.known[number];
   }
@@ -58,6 +56,5 @@ export class Images {
     if (!title) return;
     const number = this.shared.images.numberOf(title);
     this.known[number] ??= withoutExtension(dataFile);
-    this.shared.imageHints.set(number, dataFile);
   }
 }

@@ -31,6 +31,4 @@ export class SharedNames {
   readonly linkTitles = new Numbering(lowerCase);
   readonly uuids = new Numbering((uuid) => lowerCase(uuid.trim()));
   readonly images = new Numbering(lowerCase);
-  /** By the number of an image's title, the file that gave it in any version: the place to look first in the others. */
-  readonly imageHints = new Map<number, string>();
 }

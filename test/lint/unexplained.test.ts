@@ -66,3 +66,8 @@ test('the same slip twice in a paragraph is two findings', () => {
 test('a fault in one cell does not hide a list in the next', () => {
   expect(rulesOf('{|\n| Stop! Now\n| Then:\n* Up\n* Down\n|}')).toEqual(['swallowed-text', 'raw-markup']);
 });
+
+test('a page with 500 slips gets their findings, and no guess', () => {
+  const text = page('Lift', `${'Call up\` now.\n\n'.repeat(500)}End.\n`);
+  expect([lint(text).length, fix(text, [], true)]).toEqual([500, text]);
+});
