@@ -20,6 +20,7 @@ export function tuneEngine(): void {
 
 /** For a process that stays: Node 24 would let the space for short-lived objects grow by 100 MB. */
 export function keepHeapSmall(): void {
-  if (BY_RELEASE[parseInt(process.versions.node)])
+  if (BY_RELEASE[parseInt(process.versions.node)]) {
     process.getBuiltinModule('node:v8').setFlagsFromString(SMALL_YOUNG_HEAP);
+  }
 }

@@ -68,6 +68,6 @@ test('a fault in one cell does not hide a list in the next', () => {
 });
 
 test('a page with 500 slips gets their findings, and no guess', () => {
-  const text = page('Lift', `${'Call up\` now.\n\n'.repeat(500)}End.\n`);
+  const text = page('Lift', `${'Call up` now.\n\n'.repeat(500)}End.\n`);
   expect([lint(text).length, fix(text, [], true)]).toEqual([500, text]);
 });
