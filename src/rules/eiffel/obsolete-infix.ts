@@ -1,4 +1,4 @@
-import { replace, unsafe } from '../../edits/edit.js';
+import { remove, replace, unsafe } from '../../edits/edit.js';
 import { quote } from '../../util/wording.js';
 import { defineEiffelRule, namesIn, spanOf } from './samples.js';
 
@@ -50,10 +50,10 @@ export const obsoleteInfix = defineEiffelRule({
     { text: '<code>\ninfix "#>" (other: FLOOR): BOOLEAN\n</code>' },
   ],
   ignores: ['<code>\nprefix "LIFT_"\n</code>'],
-  hint: /(?:in|pre)fix\s*"/i,
+  hint: /(?:in|pre)fix\s*(?:"|--)/i,
   taughtAs: /\binfix\b/i,
   successor: /\balias\b/i,
-  find(token, index, sample) {
+  find(token, index, sample, page) {
     const { tokens } = sample;
     const operator = tokens[index + 1];
     if ((token.key !== 'infix' && token.key !== 'prefix') || operator?.kind !== 'string') return undefined;
@@ -70,10 +70,16 @@ export const obsoleteInfix = defineEiffelRule({
       isMention;
     const modern = declares ? `${name ?? 'name'} alias ${operator.text}` : (name ?? 'name');
     const span = spanOf(tokens, index, index + 2);
+    const holdsComment = page.text.slice(token.end, operator.start).trim() !== '';
+    const edits = !holdsComment
+      ? [replace(span, modern)]
+      : declares
+        ? [replace(token, `${name ?? ''} alias`)]
+        : [replace(token, modern), remove(operator.start, operator.end)];
     return {
       ...span,
       message: `'${token.key}' features are obsolete; write ${quote(modern)}${name ? '' : ', with a name of your choice'}.`,
-      fix: name && !namesIn(sample).has(name) ? unsafe(replace(span, modern)) : undefined,
+      fix: name && !namesIn(sample).has(name) ? unsafe(...edits) : undefined,
       subject: token.key + operator.text,
     };
   },

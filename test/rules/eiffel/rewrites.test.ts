@@ -168,3 +168,9 @@ test('comments and strings survive in old classes, wherever they stand', { timeo
   });
   fc.assert(property, options);
 });
+
+test('a comment within an operator name does not leave its declaration behind', () => {
+  const code = (declared, called) =>
+    `<code>\n${declared} -- sum\n"+" (a: T): T\n\tdo Result := ${called} (a) end\n</code>\n`;
+  expect(fix(code('infix', 'infix "+"'), ['obsolete-infix'], true)).toBe(code('plus alias', 'plus'));
+});
