@@ -96,11 +96,13 @@ test("for pages with random slips, no fix makes the reader's view worse", { time
     { maxLength: 3 },
   );
   // Taken from the HTML, so that the engine is not its own judge.
-  const shown = (text: string) =>
+  const shown = (text: string, afterCode = '') =>
     render(text)
+      .replaceAll('</code>', afterCode)
       .replace(/<!--[^]*?-->|<\/?(?:a|em|strong|e|code)\b[^>]*>/g, '')
       .replace(/<[^>]*>/g, ' ');
-  const marks = (text: string) => shown(text).match(/\[\[|\]\]|\{\{|\}\}|\{\||\|\}|&lt;\/|==/g)?.length ?? 0;
+  const marks = (text: string) =>
+    shown(text, ' ').match(/\[\[|\]\]|\{\{|\}\}|\{\||\|\}|&lt;\/|==/g)?.length ?? 0;
   const words = BLOCKS.join(' ')
     .match(/[a-z]{4,}/gi)
     .filter((word) => !/^(?:Doors|code|note|https|example)$/.test(word));

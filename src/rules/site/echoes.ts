@@ -1,5 +1,7 @@
 import { firstFrom, type Code, type Fault } from '../../parser/index.js';
+import { isMeantAsMarkup, lacksSlash } from '../markup/html.js';
 import type { Page } from '../rule.js';
+import { closeTag, openTag } from './missing-closers.js';
 
 export function tagName(page: Page, fault: Fault): string {
   return /[\w:-]+/.exec(page.text.slice(fault.start, fault.start + 100))?.[0] ?? '';
@@ -10,6 +12,8 @@ export class Echoes {
   private readonly openTags = new Set<string>();
   /** By kind, the chunk of the last fault. */
   private readonly lastChunk = new Map<string, number>();
+
+  private lastTag: Fault | undefined;
 
   constructor(
     private readonly page: Page,
@@ -23,7 +27,7 @@ export class Echoes {
     const chunk = firstFrom(this.page.tree.chunkEnds, fault.start + 1);
     const repeats = this.lastChunk.get(kind) === chunk;
     this.lastChunk.set(kind, chunk);
-    if (this.isCutByBar(fault)) return true;
+    if (this.isCutByBar(fault) || this.completesLastTag(fault)) return true;
     if (kind === 'stray-closer') {
       return (
         this.openTags.delete(tagName(this.page, fault).toLowerCase()) ||
@@ -34,6 +38,22 @@ export class Echoes {
     // Each tag and fence is a mistake of its own, and has a fix of its own.
     const standsAlone = kind === 'unclosed-tag' || kind === 'one-line-fence' || fault.parent?.type === 'cell';
     return repeats && !standsAlone;
+  }
+
+  /** A slash too few or too many leaves both tags of a pair alone. */
+  private completesLastTag(fault: Fault): boolean {
+    if (fault.kind !== 'unclosed-tag' && fault.kind !== 'stray-closer') return false;
+    const { page, lastTag } = this;
+    const name = tagName(page, fault);
+    const completes =
+      lastTag?.kind === fault.kind &&
+      tagName(page, lastTag) === name &&
+      isMeantAsMarkup(name, page.slice(lastTag).replace('</', '<')) &&
+      !lacksSlash(`<${name}>`) &&
+      (fault.kind === 'unclosed-tag' ? closeTag : openTag)(page, lastTag, name) !== undefined &&
+      !/[ \t]/.test(page.text.charAt(fault.start - 1));
+    this.lastTag = completes ? undefined : fault;
+    return completes;
   }
 
   /** A bar within markup cuts a template's text in two, which is a finding of `template-argument`. */

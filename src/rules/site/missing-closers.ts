@@ -38,6 +38,12 @@ export function closeTable(page: Page, opener: Fault): Fix | undefined {
   return mend(opener, /\n(\}\||\})[ \t]*(?=\n|$)/.exec(paragraphAfter(page, opener).trimEnd()), '|}');
 }
 
+/** The next tag of that name, if it stands on a line of its own between the block's last line and a blank one. */
+function slashlessBlockEnd(page: Page, opener: Span, name: string): RegExpExecArray | null {
+  const end = new RegExp(`^\\n(?:(?!</?${name}\\b)[^])*[^\\n]\\n(<${name}>)(?=\\n\\n|\\n?$)`);
+  return maySearch(page) ? end.exec(textAfter(page, opener.end, REACH)) : null;
+}
+
 export function closeTag(page: Page, opener: Span, name: string): Fix | undefined {
   const mistyped = new RegExp(
     `(?!</${name}>)<(?:\\\\${name}>|/ ?${name} *>|/${name}(?![\\w>])|${name}/?>)`,
@@ -47,7 +53,14 @@ export function closeTag(page: Page, opener: Span, name: string): Fix | undefine
   // A second opener after a blank is more likely an opener.
   const isOpener =
     found?.[0][1] === name[0] && /\s/.test(page.text.charAt(opener.end + (found?.index ?? 0) - 1));
-  return isOpener ? undefined : mend(opener, found, `</${name}>`);
+  return mend(opener, found && !isOpener ? found : slashlessBlockEnd(page, opener, name), `</${name}>`);
+}
+
+/** Makes an opener of a closing tag that stands where one would, before the next closer. */
+export function openTag(page: Page, closer: Span, name: string): Fix | undefined {
+  const isPaired = /^[^\s<][^<\n]*<\/(\w+)>/.exec(paragraphAfter(page, closer))?.[1] === name;
+  const startsWord = /^[\s(]?$/.test(page.text.charAt(closer.start - 1));
+  return isPaired && startsWord ? unsafe(replace(closer, `<${name}>`)) : undefined;
 }
 
 const meantJoinsOf = keptForLast(

@@ -8,7 +8,14 @@ import { isMarkupTag, isMeantAsMarkup, lacksSlash } from '../markup/html.js';
 import { isPreformatted, textAfter } from '../markup/prose.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
 import { Echoes, tagName } from './echoes.js';
-import { closeLink, closeTable, closeTag, closeTemplate, withWordsApart } from './missing-closers.js';
+import {
+  closeLink,
+  closeTable,
+  closeTag,
+  closeTemplate,
+  openTag,
+  withWordsApart,
+} from './missing-closers.js';
 import { explainStrayMark } from './stray-marks.js';
 
 const CODE_OPENER = /<(?:code|source|eiffel|e)(?:>| lang=)/gi;
@@ -164,6 +171,15 @@ function strayCloser(page: Page, fault: Fault): Verdict | undefined {
   if (!isMarkupTag(name) || isPreformatted(page, fault)) return undefined;
   if (name.toLowerCase() === 'br') {
     return { message: "'</br>' shows as typed; write '<br/>'.", fix: safe(replace(fault, '<br/>')) };
+  }
+  const fix = openTag(page, fault, name);
+  if (fix) {
+    const message = `${quote(page.slice(fault))} stands where a tag should open, so both show as typed; write <${name}>.`;
+    return {
+      message,
+      fix,
+      intent: { start: fault.start, end: page.text.indexOf('>', page.text.indexOf('</', fault.end)) },
+    };
   }
   return {
     message: `${quote(page.slice(fault))} closes nothing, so it shows as typed; remove it or open it.`,
