@@ -23,6 +23,8 @@ const MARKUP = new RegExp(
 const SIGN = /[[\]{}|`<=]|''|^[*#!]/m;
 const WORD = /[\p{L}\p{N}]+/uy;
 const HEADING = /^[ \t]*(=+)[^=\n]*[^=\s][^\n]*\1\s*$/;
+/** A link or a call with a label or an argument, whose opening signs a blank has parted. */
+export const PARTED_OPENER = /\[ \[[^[\]|\n]+\|[^[\]\n]*$|\{ \{[\w-]+\|[^{}]*$/;
 const REACH = 300;
 
 function occurrences(text: string, character: string): number {
@@ -40,6 +42,7 @@ function isMeant(text: string, mark: string, start: number, isPreformatted: bool
   const sign = mark.trim().charAt(0);
   if (sign === '=' && before === '') return !HEADING.test(line) || (isPreformatted && mark.trim().length < 2);
   if (isPreformatted) return !/^<\/(?:code|eiffel)/.test(mark) && (mark !== '{|' || before.trim() !== '');
+  if ((sign === ']' || sign === '}') && PARTED_OPENER.test(before)) return false;
   switch (sign) {
     case ']':
       return mark[1] === ']' && (occurrences(line, ']') <= occurrences(line, '[') || line.includes(']]>'));

@@ -96,9 +96,9 @@ test("for pages with random slips, no fix makes the reader's view worse", { time
     { maxLength: 3 },
   );
   // Taken from the HTML, so that the engine is not its own judge.
-  const shown = (text: string, afterCode = '') =>
+  const shown = (text: string, besideCode = '') =>
     render(text)
-      .replaceAll('</code>', afterCode)
+      .replace(/<\/?code\b[^>]*>|&lt;(?:code|e)&gt;/g, besideCode)
       .replace(/<!--[^]*?-->|<\/?(?:a|em|strong|e|code)\b[^>]*>/g, '')
       .replace(/<[^>]*>/g, ' ');
   const marks = (text: string) =>

@@ -18,6 +18,8 @@ test.each([
   ['Call <code>up<code> now.', 'unclosed-markup', 'Call <code>up</code> now.'],
   ['Call </code>up</code> now.', 'unclosed-markup', 'Call <code>up</code> now.'],
   ['<code>\nup\n\ndown\n<code>', 'unclosed-markup', '<code>\nup\n\ndown\n</code>'],
+  ['See [ [Doors|the doors]].', 'unclosed-markup', 'See [[Doors|the doors]].'],
+  ['{ {note|Hold it.}}', 'unclosed-markup', '{{note|Hold it.}}'],
   ['{|\n| a\n}|', 'unclosed-markup', '{|\n| a\n|}'],
   ['See [the site](https://example.org/).', 'raw-markup', 'See [https://example.org/ the site].'],
   ['See [ https://example.org/ the site].', 'unclosed-markup', 'See [https://example.org/ the site].'],

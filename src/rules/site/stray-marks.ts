@@ -1,7 +1,7 @@
 // The causes of brackets, braces and backticks that the reader sees, where the parser found nothing open.
 import { insert, remove, replace, safe, unsafe } from '../../edits/edit.js';
 import { nodeAt, type Node, type Span } from '../../parser/index.js';
-import type { Symptom } from '../../render/symptoms.js';
+import { PARTED_OPENER, type Symptom } from '../../render/symptoms.js';
 import { LOOKS } from '../../render/view.js';
 import { lineAround, textAfter, textBefore } from '../markup/prose.js';
 import type { Page, Verdict } from '../rule.js';
@@ -21,6 +21,19 @@ function spacedTemplate(page: Page, { start, end }: Symptom, text: string): Retu
     message: `A template's name must follow '{{' at once, or the call shows as typed; write '{{${name}'.`,
     fix: (text === '{{' ? safe : unsafe)(edit),
     intent,
+  };
+}
+
+function partedOpener(page: Page, mark: Symptom, text: string): ReturnType<Cause> {
+  const opened = /^[\]}]/.test(text) ? PARTED_OPENER.exec(textBefore(page, mark.start, 300))?.[0] : undefined;
+  if (!opened) return undefined;
+  const start = mark.start - opened.length;
+  return {
+    start,
+    end: start + 3,
+    message: `A blank parts '${opened.charAt(0).repeat(2)}', so the markup shows as typed; remove the blank.`,
+    fix: unsafe(remove(start + 1, start + 2)),
+    intent: mark,
   };
 }
 
@@ -131,6 +144,7 @@ function tableRow(_: Page, mark: Symptom, text: string): ReturnType<Cause> {
 
 const STRAY_MARKS: Cause[] = [
   spacedTemplate,
+  partedOpener,
   closingBraces,
   closingBrackets,
   externalLink,
