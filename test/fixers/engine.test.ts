@@ -111,6 +111,8 @@ test("for pages with random slips, no fix makes the reader's view worse", { time
     for (const [place, slip] of edits) {
       const signs = [...text.matchAll(/[^a-z]/gi)];
       const at = signs[place % signs.length].index;
+      // Without the blank beside it, mended markup rightly shows two words as one.
+      if (slip === '' && /^. [[<`']|^[\]>`'] /.test(text.slice(at - 1))) continue;
       text = text.slice(0, at) + slip + text.slice(at + Number(slip === ''));
     }
     const fixed = fixText(text, { unsafe: true, style: true }).text;
