@@ -13,7 +13,7 @@ const PROGRESS_DELAY_MS = 400;
 const PROGRESS_INTERVAL_MS = 100;
 const closed = new Set<number>();
 
-export function isTerminal(descriptor: typeof STDOUT | typeof STDERR = STDOUT): boolean {
+function isTerminal(descriptor: typeof STDOUT | typeof STDERR = STDOUT): boolean {
   // Loading the module takes milliseconds, which a pipe, a file and the null device are spared.
   const stats = fstatSync(descriptor);
   const isNull = (): boolean => stats.rdev === statSync('/dev/null', { throwIfNoEntry: false })?.rdev;

@@ -8,7 +8,7 @@ import type { Place } from '../workspace/place.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { affectedPages } from './affected-pages.js';
 import type { Change } from './change.js';
-import { forerunnersOf, problemsBesides } from './new-problems.js';
+import { forerunnersOf, keyOf, problemsBesides, wasThere } from './new-problems.js';
 
 interface Blame<Edit> {
   edit: Edit;
@@ -22,10 +22,6 @@ interface Blame<Edit> {
 export interface Legacy<Edit> {
   edit: Edit;
   job: Job;
-}
-
-function keyOf({ rule, start }: Problem): string {
-  return `${start} ${rule}`;
 }
 
 function blamesAfter<Edit>(
@@ -49,7 +45,7 @@ function blamesAfter<Edit>(
       const forerunners = forerunnersIn(result);
       const entries = result.problems.flatMap((problem): [string, Blame<Edit>][] => {
         const old = forerunners.get(problem);
-        const isNew = !old || (old.problem.deliberate !== undefined && problem.deliberate === undefined);
+        const isNew = !old || !wasThere(problem, old.problem);
         const blame = isNew ? { edit, before, path } : blames.get(old.path)?.get(keyOf(old.problem));
         if (blame && !after.source.kindOf(blame.path)) blame.path = path;
         return blame ? [[keyOf(problem), blame]] : [];

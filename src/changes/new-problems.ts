@@ -132,6 +132,16 @@ export function forerunnersOf(
   };
 }
 
+/** Old syntax is new once the words that excused it are gone. */
+export function wasThere(problem: Problem, old: Problem | undefined): boolean {
+  return old !== undefined && (old.deliberate === undefined || problem.deliberate !== undefined);
+}
+
+/** What tells a problem from the others of the same text. */
+export function keyOf({ rule, start }: Problem): string {
+  return `${start} ${rule}`;
+}
+
 /** A filter for a job that keeps only the problems that a change brings. */
 export function newProblemsOf(
   change: Change,
@@ -140,9 +150,6 @@ export function newProblemsOf(
   const forerunnersIn = forerunnersOf(change, job);
   return (result) => {
     const forerunners = forerunnersIn(result);
-    // Old syntax is new once the words that excused it are gone.
-    const wasThere = (problem: Problem, old?: Problem): boolean =>
-      old !== undefined && (old.deliberate === undefined || problem.deliberate !== undefined);
     return result.problems.filter((problem) => !wasThere(problem, forerunners.get(problem)?.problem));
   };
 }
@@ -153,8 +160,8 @@ export function problemsBesides(
   { document, problems }: PageResult,
 ): Problem[] {
   if (document === known.document) {
-    const places = new Set(known.problems.map(({ rule, start }) => `${start} ${rule}`));
-    return problems.filter(({ rule, start }) => !places.has(`${start} ${rule}`));
+    const places = new Set(known.problems.map(keyOf));
+    return problems.filter((problem) => !places.has(keyOf(problem)));
   }
   return unpaired(
     sightings(known.document, known.problems),

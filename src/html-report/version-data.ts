@@ -1,6 +1,6 @@
 import { isText, matters } from '../changes/change.js';
 import { anchorSourcesOf, headerProperties } from '../parser/index.js';
-import { isDataFile, isPageFile, isServed, type Document } from '../site/index.js';
+import { isDataFile, isPageFile, isServed, TITLE_LINE, type Document } from '../site/index.js';
 import { oncePer } from '../util/collections.js';
 import { unlessRefused } from '../util/errors.js';
 import { childOf } from '../util/paths.js';
@@ -46,7 +46,7 @@ export function versionDataOf(
       if (!matters(path) || (isPageFile(file) && !isServed(prefix))) continue;
       const document = isText(path) ? workspace.readable(path) : undefined;
       const text = isDataFile(file)
-        ? /^\uFEFF?title=.*/m.exec(document?.text ?? '')?.[0]
+        ? TITLE_LINE.exec(document?.text ?? '')?.[0]
         : document && (isPageFile(file) ? stubOf(document) : document.text);
       data.files.push([name, text ?? '']);
       // A link could publish a file from elsewhere, and any other kind of file could run as a page of the report's host.

@@ -1,6 +1,6 @@
 import type { Span } from '../parser/index.js';
 import { View } from '../render/view.js';
-import { ALL_RULES, type Rule } from '../rules/index.js';
+import { ALL_RULES, SITE_RULES, type Rule } from '../rules/index.js';
 import type { Settings } from '../settings/settings.js';
 import { titleFromName, type Document } from '../site/index.js';
 import { compareText, oncePer } from '../util/collections.js';
@@ -14,7 +14,7 @@ import { isDirective, obeyDirectives, suppressedSpans } from './suppressions.js'
 import { CAUSES, unexplainedProblems } from './unexplained.js';
 
 const GROUPS = new Map(ALL_RULES.map(({ name, group }) => [name, group]));
-const SITE_RULES = ALL_RULES.filter(({ group }) => group === 'site');
+
 const withSiteRules = oncePer((rules: readonly Rule[]) => [...new Set([...rules, ...SITE_RULES, ...CAUSES])]);
 const withCauses = oncePer((rules: readonly Rule[]) =>
   explainsSymptoms(rules) ? [...new Set([...rules, ...CAUSES])] : rules,

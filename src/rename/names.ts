@@ -1,5 +1,6 @@
 // Which names the site can link to.
 import { parseTree } from '../parser/index.js';
+import { spoilingSignIn } from '../site/index.js';
 import { InputError } from '../util/errors.js';
 import { quote } from '../util/wording.js';
 
@@ -19,7 +20,7 @@ function checkAnyName(name: string): void {
 
 export function checkTitle(title: string): void {
   checkAnyName(title);
-  const sign = /[?#"/]/.exec(title)?.[0];
+  const sign = spoilingSignIn(title);
   if (sign) refuse(title, `'${sign}' would cut or spoil the page's address`);
   if (PREFIXED.test(title) || LOWER_CASE_PREFIXED.test(title)) {
     refuse(title, 'its start names another kind of link');

@@ -4,7 +4,7 @@ import { OffsetMap } from '../edits/offset-map.js';
 import { newBreakages } from '../fixers/harm.js';
 import type { Job } from '../lint/job.js';
 import { aroundTraps } from '../lint/traps.js';
-import { ALL_RULES } from '../rules/index.js';
+import { SITE_RULES } from '../rules/index.js';
 import type { Document, SitePage } from '../site/index.js';
 import { canEncode } from '../util/encoding.js';
 import { InputError } from '../util/errors.js';
@@ -79,12 +79,12 @@ function renameIn(
 
 function refuseIfHarmful(job: Job, pages: readonly RenamedPage[]): void {
   const after = job.workspace.overlaid(new Map(pages.map((page) => [page.path, () => page.after])));
-  const rules = ALL_RULES.filter(({ group }) => group === 'site');
+
   for (const { path, before, after: document, edits } of pages) {
     const place = after.placeOf(path);
     const [old, current] = [
-      job.linter.assess(before, job.workspace.placeOf(path), rules),
-      job.linter.assess(document, place, rules),
+      job.linter.assess(before, job.workspace.placeOf(path), SITE_RULES),
+      job.linter.assess(document, place, SITE_RULES),
     ];
     const [problem] = newBreakages(
       old.breakages,

@@ -27,7 +27,7 @@ function wholePageHunk(before: string, after: string): StructuredPatchHunk {
 }
 
 /** A git patch from one file's bytes to the next. It works on bytes, so that every encoding passes through. */
-export async function gitPatch(path: string, before: Buffer, after: Buffer): Promise<Buffer> {
+async function gitPatch(path: string, before: Buffer, after: Buffer): Promise<Buffer> {
   const { formatPatch, structuredPatch } = await import('diff');
   const [old, current] = [before.toString('latin1'), after.toString('latin1')];
   const minimal = structuredPatch('', '', old, current, undefined, undefined, {

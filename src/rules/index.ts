@@ -88,3 +88,5 @@ export const ALL_RULES: readonly Rule[] = [
   repeatedWord,
   trailingBlankLines,
 ];
+
+export const SITE_RULES = ALL_RULES.filter(({ group }) => group === 'site');

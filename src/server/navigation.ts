@@ -28,6 +28,10 @@ function linkedPage(project: Project, page: EditorPage, link: Link): EditorPage 
   return target && project.pageAt(childOf(version.folder, target.name));
 }
 
+function linkedHeading({ document }: EditorPage, link: Link): Heading | undefined {
+  return document.tree.headings.find(({ title }) => asksFor(link, anchorId(title)));
+}
+
 /** What the cursor stands on: a link's target, a heading, or else the page. Nothing for a dead link. */
 export function subjectAt(project: Project, page: EditorPage, offset: number): Subject | undefined {
   const { tree, text } = page.document;
@@ -49,7 +53,7 @@ export function subjectAt(project: Project, page: EditorPage, offset: number): S
   if (!target || fragment === undefined || (link.target && offset < targetSpan.end)) {
     return target && { page: target, heading: undefined, named: targetSpan };
   }
-  const heading = target.document.tree.headings.find(({ title }) => asksFor(link, anchorId(title)));
+  const heading = linkedHeading(target, link);
   return (
     heading && {
       page: target,
@@ -69,11 +73,10 @@ export function definitionAt(project: Project, page: EditorPage, offset: number)
   const link = holding(links, offset);
   const target = link && linkedPage(project, page, link);
   if (link && target) {
-    const { headings, tags } = target.document.tree;
-    const tag = tags.find(({ attributes }) =>
+    const tag = target.document.tree.tags.find(({ attributes }) =>
       asksFor(link, /\b(?:id|name)\s*=\s*["']?([^"'\s]*)/i.exec(attributes)?.[1] ?? ''),
     );
-    return locationOf(target, headings.find(({ title }) => asksFor(link, anchorId(title)))?.content ?? tag);
+    return locationOf(target, linkedHeading(target, link)?.content ?? tag);
   }
   const template = link ? undefined : holding(templates, offset);
   const site = version?.site;

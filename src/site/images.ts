@@ -2,7 +2,8 @@ import { baseName } from '../util/paths.js';
 import type { SharedNames } from './shared-names.js';
 import { isDataFile, type VersionFiles } from './version-files.js';
 
-const TITLE_LINE = /^\uFEFF?title=(.*)/m;
+/** The one line of a `.data` file that matters. */
+export const TITLE_LINE = /^\uFEFF?title=(.*)/m;
 
 function withoutExtension(file: string): string {
   const dot = file.lastIndexOf('.');

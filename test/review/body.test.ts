@@ -1,17 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { BOOK, Folder, OLD_IS, page, repository } from '../support/files.js';
+import { BOOK, Folder, OLD_IS, page } from '../support/files.js';
 import { faultOf } from '../support/github.js';
-
-const NAME = 'la cloche é.wiki';
-const BELL = `${BOOK}/${NAME}`;
-const FILLER = 'Text.\n\n'.repeat(6);
-
-/** A repository on the branch `topic`, which changes the page's body from `before` to `after`. */
-function pullRequest(after: string, before = 'Text.\n', pages = {}) {
-  const folder = repository({ [NAME]: page('Bell', before), ...pages });
-  folder.git('checkout', '-qb', 'topic');
-  return folder.write({ [BELL]: page('Bell', after) }).commit();
-}
+import { BELL, FILLER, pullRequest } from '../support/pull-request.js';
 
 const reviewOf = (folder: Folder) => JSON.parse(folder.run('review', '--since', 'main').stdout);
 

@@ -1,5 +1,6 @@
 import { insert, remove, safe, unsafe, type Fix } from '../../edits/edit.js';
 import { headerProperties, isInteger, type HeaderProperty, type Span } from '../../parser/index.js';
+import { spoilingSignIn } from '../../site/index.js';
 import { sha256 } from '../../util/digest.js';
 import { evidentMatch } from '../../util/nearest.js';
 import { singleQuoted } from '../../util/shell.js';
@@ -114,7 +115,7 @@ function badValue(name: string, value: string): string | undefined {
 }
 
 function checkTitle(page: Page, property: HeaderProperty): void {
-  const sign = /[?#"/]/.exec(property.value)?.[0];
+  const sign = spoilingSignIn(property.value);
   if (sign === undefined) return;
   const title = property.value
     .replace(/(?<=\b[A-Z])#/g, ' Sharp')

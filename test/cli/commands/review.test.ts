@@ -1,17 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import { secondsToWait } from '../../../src/github/client.js';
-import { BOOK, Folder, OLD_IS, page, repository } from '../../support/files.js';
+import { BOOK, Folder, OLD_IS, page } from '../../support/files.js';
 import { fakeGitHub, READ_ONLY_TOKEN, TOKEN } from '../../support/github.js';
+import { BELL, FILLER, NAME, pullRequest } from '../../support/pull-request.js';
 
-const NAME = 'la cloche é.wiki';
-const BELL = `${BOOK}/${NAME}`;
-const FILLER = 'Text.\n\n'.repeat(6);
-
-/** A repository on the branch `topic`, which changes the page's body from `before` to `after`. */
-function pullRequest(after: string, before = 'Text.\n', pages = {}) {
-  const folder = repository({ [NAME]: page('Bell', before), ...pages });
-  folder.git('checkout', '-qb', 'topic');
-  return folder.write({ [BELL]: page('Bell', after) }).commit();
+function postByFlags(folder: Folder, github: { url: string }) {
+  const target = ['--token', TOKEN, '--repo', 'lifts/docs', '--pr', '7', '--api-url', github.url];
+  return folder.runAsync(['review', '--since', 'main', '--post', ...target]);
 }
 
 describe('--post', () => {
@@ -65,20 +60,7 @@ describe('--post', () => {
   test('takes its target from flags', async () => {
     const folder = pullRequest(OLD_IS);
     const github = await fakeGitHub(folder);
-    await folder.runAsync([
-      'review',
-      '--since',
-      'main',
-      '--post',
-      '--token',
-      TOKEN,
-      '--repo',
-      'lifts/docs',
-      '--pr',
-      '7',
-      '--api-url',
-      github.url,
-    ]);
+    await postByFlags(folder, github);
     expect(github.comments).toHaveLength(1);
   });
 
@@ -161,19 +143,6 @@ test('a diff that takes no comments still gets the summary, after a 502 too', as
     [502, {}],
     [422, {}],
   ]);
-  await folder.runAsync([
-    'review',
-    '--since',
-    'main',
-    '--post',
-    '--token',
-    TOKEN,
-    '--repo',
-    'lifts/docs',
-    '--pr',
-    '7',
-    '--api-url',
-    github.url,
-  ]);
+  await postByFlags(folder, github);
   expect(github.reviews).toMatchObject([{ comments: [], body: expect.stringContaining('obsolete-is') }]);
 });
