@@ -14,17 +14,23 @@ const MARKUP = new RegExp(
     /\[ ?(?:https?|ftp|mailto):|\]\(https?:/,
     /<[/\\]?(?:code|eiffel|source|nowiki|[bieup]|br|em|strong|span|div|center|su[bp]|tt|pre)(?:\s*\/?>| \w+=)/,
     /<\/(?:code|eiffel|nowiki)\b/,
+    /< br ?\/?>|<br ?\/(?:\/>)?|(?<![<>;/] ?)br ?\/>/,
+    /(?:<!-|<! --|< !--|(?<![<>;\w])!--)(?=.{0,300}-->)/,
+    /&(?:nbsp|lt|gt|amp|quot)(?![\w;=%])/,
+    /(?<![^\s(])<(?=<(?:code|eiffel|[bie])>)|(?<=<\/(?:code|eiffel|[bie])>)>(?=[.,;:)]|$| [a-z]{2})/,
+    /(?<!\[ ?)https?:\/\/(?=[^\s[\]]{1,300} [^[\]\n]{1,300}\](?!\]))/,
     /^(?:[ \t]*=+|[*#]+|[|!])|=[ \t]*$/,
   ]
     .map(({ source }) => source)
     .join('|'),
   'gim',
 );
-const SIGN = /[[\]{}|`<=]|''|^[*#!]/m;
+const SIGN = /[[\]{}|`<>=]|''|&[a-z]+\b(?!;)|^[*#!]/m;
 const WORD = /[\p{L}\p{N}]+/uy;
 const HEADING = /^[ \t]*(=+)[^=\n]*[^=\s][^\n]*\1\s*$/;
 /** A link or a call with a label or an argument, whose opening signs a blank has parted. */
 export const PARTED_OPENER = /\[ \[[^[\]|\n]+\|[^[\]\n]*$|\{ \{[\w-]+\|[^{}]*$/;
+const TAGS = /<\/?\w+>/g;
 const REACH = 300;
 
 function occurrences(text: string, character: string): number {
@@ -43,6 +49,9 @@ function isMeant(text: string, mark: string, start: number, isPreformatted: bool
   if (sign === '=' && before === '') return !HEADING.test(line) || (isPreformatted && mark.trim().length < 2);
   if (isPreformatted) return !/^<\/(?:code|eiffel)/.test(mark) && (mark !== '{|' || before.trim() !== '');
   if ((sign === ']' || sign === '}') && PARTED_OPENER.test(before)) return false;
+  if (mark === '<') return after.replace(TAGS, '').includes('>') || after.includes('&gt;');
+  if (mark === '>') return before.replace(TAGS, '').includes('<') || before.includes('&lt;');
+  if (mark.endsWith('://')) return /(?:\[|&#91;)[^\]]*$/.test(earlier);
   switch (sign) {
     case ']':
       return mark[1] === ']' && (occurrences(line, ']') <= occurrences(line, '[') || line.includes(']]>'));
@@ -99,9 +108,9 @@ function rawMarkupIn(text: string, looks: Uint8Array, lines: Span): Symptom[] {
   for (const { 0: mark, index } of text.slice(lines.start, lines.end).matchAll(MARKUP)) {
     const start = lines.start + index;
     const end = start + mark.length;
-    // Of `]]` after an external link, only the second bracket shows.
+    // Of `]]` after an external link only the second bracket shows, and so with backticks beside code.
     const look = Math.max(looks[start] ?? 0, looks[end - 1] ?? 0);
-    const isWhole = looks[start] === looks[end - 1] || /^[[\]{}\s]/.test(mark);
+    const isWhole = looks[start] === looks[end - 1] || /^[[\]{}`\s]/.test(mark);
     if (look >= LOOKS.preformatted && isWhole && !isMeant(text, mark, start, look === LOOKS.preformatted)) {
       found.push({ kind: 'raw', start, end });
     }

@@ -53,6 +53,11 @@ describe('the engine withholds a fix that would', () => {
   });
 });
 
+test('a table is not closed where that would take a word for an attribute', () => {
+  const text = '{|\n| up || down\n=|\n}\n\nNext.\n';
+  expect(fix(text, ['unclosed-markup'], true)).toBe(text);
+});
+
 test('passes repeat until nothing changes', () => {
   expect(fixWith('ONE', { ONE: 'TWO', TWO: 'THREE' })).toEqual(['THREE', []]);
 });

@@ -4,7 +4,7 @@ import { firstFrom, firstIndexWhere, type Fault, type Span, type Tree } from '..
 import { View } from '../../render/view.js';
 import { keptForLast } from '../../util/collections.js';
 import { partingEdit } from '../markup/line-breaks.js';
-import { textAfter } from '../markup/prose.js';
+import { textAfter, textBefore } from '../markup/prose.js';
 import { maySearch } from '../markup/search-limit.js';
 import type { Page } from '../rule.js';
 
@@ -46,7 +46,7 @@ function slashlessBlockEnd(page: Page, opener: Span, name: string): RegExpExecAr
 
 export function closeTag(page: Page, opener: Span, name: string): Fix | undefined {
   const mistyped = new RegExp(
-    `(?!</${name}>)<(?:\\\\${name}>|/ ?${name} *>|/${name}(?![\\w>])|${name}/?>)`,
+    `(?!</${name}>)<(?:\\\\${name}>|/ ?${name} *>|/${name}(?![\\w>])|${name}/?>)|(?<!<)/${name}>`,
     'i',
   );
   const found = mistyped.exec(paragraphAfter(page, opener));
@@ -61,6 +61,15 @@ export function openTag(page: Page, closer: Span, name: string): Fix | undefined
   const isPaired = /^[^\s<][^<\n]*<\/(\w+)>/.exec(paragraphAfter(page, closer))?.[1] === name;
   const startsWord = /^[\s(]?$/.test(page.text.charAt(closer.start - 1));
   return isPaired && startsWord ? unsafe(replace(closer, `<${name}>`)) : undefined;
+}
+
+/** Completes the opener of a closing tag, if one that lacks an angle bracket stands before it on its line. */
+export function completeOpener(page: Page, closer: Span, name: string): Fix | undefined {
+  const before = textBefore(page, closer.start, 300);
+  const found = new RegExp(`(?:(?<![^\\s(])${name}>|<${name}(?: |(?![\\w>])))(?=[^<>=\\n]+$)`).exec(before);
+  if (!found) return undefined;
+  const start = closer.start - before.length + found.index;
+  return unsafe(replace({ start, end: start + found[0].length }, `<${name}>`));
 }
 
 const meantJoinsOf = keptForLast(

@@ -1,12 +1,11 @@
 // The causes of brackets, braces and backticks that the reader sees, where the parser found nothing open.
 import { insert, remove, replace, safe, unsafe } from '../../edits/edit.js';
-import { nodeAt, type Node, type Span } from '../../parser/index.js';
+import { nodeAt, type Node } from '../../parser/index.js';
 import { PARTED_OPENER, type Symptom } from '../../render/symptoms.js';
 import { LOOKS } from '../../render/view.js';
 import { lineAround, textAfter, textBefore } from '../markup/prose.js';
-import type { Page, Verdict } from '../rule.js';
-
-type Cause = (page: Page, mark: Symptom, text: string) => (Span & Verdict) | undefined;
+import type { Page } from '../rule.js';
+import { MISTYPED_MARKS, type Cause } from './mistyped-marks.js';
 
 const REACH = 4000;
 
@@ -125,6 +124,13 @@ function loneBacktick(page: Page, mark: Symptom, text: string): ReturnType<Cause
   const message =
     'This backtick has no partner on its line, so it shows as typed; close the code, or write \\` to show it.';
   const line = lineAround(page, mark.start);
+  if (text === '``' && line.text.split('`').length === 4) {
+    return {
+      ...mark,
+      message: 'One of these backticks is too many, and shows as typed; remove it.',
+      fix: unsafe(remove(mark.start, mark.start + 1)),
+    };
+  }
   // With more backticks on the line, any of them may be the lone one.
   if (line.text.indexOf('`') !== line.text.lastIndexOf('`')) return { ...mark, message };
   const opened = /^\w+(?=$|[\s,;:)]|\.(?!\w))/.exec(textAfter(page, mark.end))?.[0];
@@ -150,6 +156,7 @@ const STRAY_MARKS: Cause[] = [
   externalLink,
   loneBacktick,
   tableRow,
+  ...MISTYPED_MARKS,
 ];
 
 export function explainStrayMark(page: Page, symptom: Symptom): ReturnType<Cause> {

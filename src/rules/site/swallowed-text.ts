@@ -15,6 +15,7 @@ import { hasLabel, setLabel } from '../markup/link-labels.js';
 import { isPreformatted, lineAround, textAfter, textBefore } from '../markup/prose.js';
 import { quotationsIn } from '../markup/quotations.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
+import { checkFenceLine, checkOpenQuote } from './lost-in-attributes.js';
 
 const CONTENTS_WORDS = new Set(['__NOTOC__', '__TOC__', '__FORCETOC__']);
 
@@ -24,7 +25,7 @@ export const swallowedText = defineRule({
   summary: 'Text that the site silently drops',
   description:
     'The site drops the line after a comment, what stands before a `!` or a lone bar in a table cell, an apostrophe that ' +
-    'ends a line, `__WORD__`, and the middle part of a link. `[[#x]]` has no text, and a browser hides a tag that it does not know. ' +
+    'ends a line, `__WORD__`, and the middle part of a link. `[[#x]]` has no text, and a browser hides a tag that it does not know, and what follows an open quote in a tag. ' +
     'Any other word that is missing from the page is a warning.',
   fixes: 'both',
   examples: [
@@ -32,6 +33,7 @@ export const swallowedText = defineRule({
     { text: '{|\n| Stop! Wait.\n|}', fixed: '{|\n| Stop&#33; Wait.\n|}' },
     { text: '{|\n| up | down\n|}', fixed: '{|\n| up &#124; down\n|}', unsafe: true },
     { text: '{|\n|-\nUp\n| Down\n|}', fixed: '{|\n|-\n| Up\n| Down\n|}', unsafe: true },
+    { text: '<span class="note>Up</span>', fixed: '<span class="note">Up</span>', unsafe: true },
     { text: "Press 'Stop'", fixed: "Press 'Stop&#39;" },
     { text: 'Use __LINE__ here.', fixed: 'Use <nowiki>__LINE__</nowiki> here.' },
     { text: '==Cables==\nSee [[#Cables]].', fixed: '==Cables==\nSee [[#Cables|Cables]].' },
@@ -55,7 +57,8 @@ export const swallowedText = defineRule({
       });
     }
     for (const link of page.tree.linksByKind.page) checkLink(page, link);
-    for (const tag of page.tree.tags) if (!isMarkupTag(tag.name)) checkForeignTag(page, tag);
+    for (const tag of page.tree.tags) (isMarkupTag(tag.name) ? checkOpenQuote : checkForeignTag)(page, tag);
+    for (const code of page.tree.codes) checkFenceLine(page, code);
   },
 });
 

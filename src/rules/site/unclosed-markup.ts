@@ -1,4 +1,4 @@
-import { replace, safe, unsafe } from '../../edits/edit.js';
+import { remove, replace, safe, unsafe } from '../../edits/edit.js';
 import { closest, contentOf, type Code, type Fault, type FaultKind } from '../../parser/index.js';
 import type { Document } from '../../site/index.js';
 import { keptForLast } from '../../util/collections.js';
@@ -13,6 +13,7 @@ import {
   closeTable,
   closeTag,
   closeTemplate,
+  completeOpener,
   openTag,
   withWordsApart,
 } from './missing-closers.js';
@@ -115,9 +116,19 @@ function judge(page: Page, fault: Fault): Verdict | undefined {
   }
   const message = PLAIN_FAULTS[kind];
   if (message === undefined) return undefined;
-  if (kind === 'unclosed-link') return { message, fix: closeLink(page, fault) };
+  if (kind === 'unclosed-link') return unclosedLink(page, fault, message);
   const inner = kind === 'one-line-fence' ? page.slice(fault).slice(3, -3) : '';
   return { message, fix: inner && !inner.includes('`') ? safe(replace(fault, `\`${inner}\``)) : undefined };
+}
+
+function unclosedLink(page: Page, fault: Fault, message: string): Verdict {
+  if (!/^https?:\/\/[^[\]\n]*\](?!\])/i.test(textAfter(page, fault.end, 600))) {
+    return { message, fix: closeLink(page, fault) };
+  }
+  return {
+    message: 'A link to an address takes one bracket, so the other shows as typed; remove it.',
+    fix: unsafe(remove(fault.start, fault.start + 1)),
+  };
 }
 
 /** Whether no block follows that the fault could spoil. */
@@ -183,6 +194,7 @@ function strayCloser(page: Page, fault: Fault): Verdict | undefined {
   }
   return {
     message: `${quote(page.slice(fault))} closes nothing, so it shows as typed; remove it or open it.`,
+    fix: completeOpener(page, fault, name),
   };
 }
 
