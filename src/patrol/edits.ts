@@ -12,6 +12,8 @@ export interface FaultyEdit extends Commit {
   findings: (Finding & { address?: string | undefined })[];
   /** It mends the findings that have a fix, the unsafe ones too. Paths start at the top of the repository. */
   patch: string;
+  /** How many of the findings the patch mends. */
+  patched: number;
 }
 
 export async function describeEdit(
@@ -28,5 +30,7 @@ export async function describeEdit(
   });
   // Text cannot carry the bytes of another encoding.
   const changes = planFixes(job, true).changes.filter(({ before }) => before.encoding === 'utf-8');
-  return { ...edit, findings, patch: (await patchOf(changes, workingFolder)).toString() };
+  const paths = new Set(changes.map(({ path }) => relativeTo(workingFolder, path)));
+  const patched = findings.filter(({ path, fix }) => fix && paths.has(path)).length;
+  return { ...edit, findings, patch: (await patchOf(changes, workingFolder)).toString(), patched };
 }

@@ -25,12 +25,11 @@ export function subjectOf({ subject }: Commit): string {
   return subject.replace(/\s*\(Signed-off-by:[^)]*\)\.?\s*$/, '').slice(0, 150);
 }
 
-function patchNote({ findings }: FaultyEdit): string {
-  const fixes = findings.flatMap(({ fix }) => fix ?? []);
-  const guesses = fixes.some(({ safety }) => safety === 'unsafe')
+function patchNote({ findings, patched }: FaultyEdit): string {
+  const guesses = findings.some(({ fix }) => fix?.safety === 'unsafe')
     ? ' It holds a guess, so read it first.'
     : '';
-  return `This patch mends ${fixes.length === findings.length ? (fixes.length === 1 ? 'it' : 'them') : `${fixes.length} of them`}; apply it with svn patch.${guesses}`;
+  return `This patch mends ${patched === findings.length ? (patched === 1 ? 'it' : 'them') : `${patched} of them`}; apply it with svn patch.${guesses}`;
 }
 
 function totalOf(edits: readonly FaultyEdit[], commits: number): string {

@@ -62,6 +62,15 @@ test('a copy from another version brings nothing, and stands for the edit once t
   expect(outline(folder, '--live')).toEqual([[11, 'trunk/lifts/bell.wiki:4']]);
 });
 
+test('the patch does not claim the findings of a page that it leaves out', () => {
+  const folder = mirror().write({
+    [`${BOOK}/chime.wiki`]: Buffer.from(page('Chime', `Café\n\n${OLD_IS}`), 'latin1'),
+  });
+  edit(folder, 11, OLD_IS);
+  const { stdout } = folder.run('patrol', '--since', 'start', '--rule', 'obsolete-is');
+  expect(stdout).toContain('This patch mends 1 of them');
+});
+
 test('the patch for a retitle follows the page through later retitles', () => {
   const folder = edit(mirror(), 11, '[[Doors]]\n');
   for (const title of ['Gates', 'Portals']) {
