@@ -1,6 +1,7 @@
 import type { Span, Tree } from '../parser/index.js';
 import { viewOf, type View } from '../render/view.js';
 import type { Page, Rule, RuleOptions, Verdict } from '../rules/index.js';
+import { isInBrokenCode } from '../rules/markup/broken-code.js';
 import type { Settings } from '../settings/settings.js';
 import { STANDARD_TEMPLATES, type Document, type Site, type Templates } from '../site/index.js';
 import { relativeTo } from '../util/paths.js';
@@ -119,7 +120,8 @@ export class RuleRun implements Page {
         ? `${message} This is the limit of ${MAX_UNFIXABLE} such findings on a page; any more are not listed.`
         : message,
       subject: subject ?? this.text.slice(start, Math.min(end, start + SUBJECT_LENGTH)),
-      fix: fix && aroundTraps(this.tree, fix, keepsAnchor),
+      fix:
+        fix && !isInBrokenCode(this, { start, end }) ? aroundTraps(this.tree, fix, keepsAnchor) : undefined,
       intent: intent && { start: intent.start, end: intent.end },
       endsWithLine,
       deliberate,

@@ -2,7 +2,7 @@ import type { Code, Parent } from './nodes.js';
 import type { OpeningTag } from './opening-tag.js';
 import type { ParseState } from './state.js';
 
-const LANGUAGE = /(?:^=|lang\s*=)\s*["']?([^\s"'>]*)/i;
+const LANGUAGE = /(?:^=|lang\s*=)\s*["']*([^\s"'>]*)/i;
 
 export function taggedCode(
   state: ParseState,

@@ -14,7 +14,7 @@ const MARKUP = new RegExp(
     /\[ ?(?:https?|ftp|mailto):|\]\(https?:/,
     /<[/\\]?(?:code|eiffel|source|nowiki|[bieup]|br|em|strong|span|div|center|su[bp]|tt|pre)(?:\s*\/?>| \w+=)/,
     /<\/(?:code|eiffel|nowiki)\b/,
-    /< br ?\/?>|<br ?\/(?:\/>)?|(?<![<>;/] ?)br ?\/>/,
+    /< br ?\/?>|<br ?\/(?:[/ ]>)?|(?<![<>;/] ?)br ?\/>/,
     /(?:<!-|<! --|< !--|(?<![<>;\w])!--)(?=.{0,300}-->)/,
     /&(?:nbsp|lt|gt|amp|quot)(?![\w;=%])/,
     /(?<![^\s(])<(?=<(?:code|eiffel|[bie])>)|(?<=<\/(?:code|eiffel|[bie])>)>(?=[.,;:)]|$| [a-z]{2})/,
@@ -28,8 +28,9 @@ const MARKUP = new RegExp(
 const SIGN = /[[\]{}|`<>=]|''|&[a-z]+\b(?!;)|^[*#!]/m;
 const WORD = /[\p{L}\p{N}]+/uy;
 const HEADING = /^[ \t]*(=+)[^=\n]*[^=\s][^\n]*\1\s*$/;
-/** A link or a call with a label or an argument, whose opening signs a blank has parted. */
-export const PARTED_OPENER = /\[ \[[^[\]|\n]+\|[^[\]\n]*$|\{ \{[\w-]+\|[^{}]*$/;
+/** A link or a call whose opening signs a blank has parted. `[ [G]]`, `[ [one, two]]` and `{ {a}}` are none. */
+export const PARTED_OPENER =
+  /\[ \[(?:[^[\]|\n]+\|[^[\]\n]*|(?=[^\]]*?[a-z]{3})[^[\],\n]+)$|\{ \{(?:[\w-]+\|(?:[^{}]|\{[^{}]*\})*|[A-Z][a-z][\w-]+)$/;
 const TAGS = /<\/?\w+>/g;
 const REACH = 300;
 

@@ -26,6 +26,21 @@ test.each([
   ['Call code>up</code> now.', 'unclosed-markup', 'Call <code>up</code> now.'],
   ['Call <code up</code> now.', 'unclosed-markup', 'Call <code>up</code> now.'],
   ['Call <code>up/code> now.', 'unclosed-markup', 'Call <code>up</code> now.'],
+  ['Call < code>up</code> now.', 'unclosed-markup', 'Call <code>up</code> now.'],
+  ['Call <code>up<//code> now.', 'unclosed-markup', 'Call <code>up</code> now.'],
+  ['Call <code>up< /code> now.', 'unclosed-markup', 'Call <code>up</code> now.'],
+  ['Up<br/ >', 'unclosed-markup', 'Up<br/>'],
+  ['{ {note|See {LIFT}.up.}}', 'unclosed-markup', '{{note|See {LIFT}.up.}}'],
+  ['<code lang=""c">up</code>', 'code-language', '<code lang="c">up</code>'],
+  ['See [ [Doors]].', 'unclosed-markup', 'See [[Doors]].'],
+  ['See [ [Doors|<e>DOOR</e>]].', 'raw-markup', 'See [[Doors|<e>DOOR</e>]].'],
+  ['See [Doors|<e>DOOR</e>]].', 'raw-markup', 'See [[Doors|<e>DOOR</e>]].'],
+  ["<e>up<e> in '''Lifts''' and <e>down</e>", 'unclosed-markup', "<e>up</e> in '''Lifts''' and <e>down</e>"],
+  [
+    '* Up\n\n<code>\nup\ndown\n</code\n\nNext.',
+    'unclosed-markup',
+    '* Up\n\n<code>\nup\ndown\n</code>\n\nNext.',
+  ],
   ['Call ``up` now.', 'unclosed-markup', 'Call `up` now.'],
   ['Call `up`` now.', 'unclosed-markup', 'Call `up` now.'],
   ['Up<br/ down.', 'unclosed-markup', 'Up<br/> down.'],
@@ -57,6 +72,7 @@ test.each([
   ['See [https://example.org/ the site.', 'unclosed-markup'],
   ['|-\n| a\n| b\n|}', 'unclosed-markup'],
   ['[[Property:link_title|<beta>]]\nText.\n\n==Cables==', 'unclosed-markup'],
+  ['* Up\n\ncode>\nup\ndown\n\nstop\n</code>', 'unclosed-markup'],
   ['<!- draft --> Text.', 'unclosed-markup'],
   ['Text !-- draft -->', 'unclosed-markup'],
   ['Call <<code>up</code> now.', 'unclosed-markup'],
@@ -72,6 +88,7 @@ test.each([
   'Run this:\n lift --up 3\nand wait.',
   ' +---+\n | a |\n +---+',
   '* >=',
+  'An ARRAY [ [G]], a table [ [one, two]] and a set { {a}}.',
   'Type <<code>name</code>> here, then up --> down.',
   'Write &lt;br/> or &lt;!-- a -->.',
   'More [see\nhttps://example.org/?a=1&lt=2 for it] here.',
@@ -85,6 +102,12 @@ test.each([
 
 test("a symptom of another rule's finding is not reported when that rule is not selected", () => {
   expect(lint('{{note|a = b}} <plan>\n\n==Next==\n', 'swallowed-text', 'malformed-heading')).toEqual([]);
+});
+
+test('code whose tag is mistyped is not mended as prose', () => {
+  const text = page('Lift', "<code>\nkey := 'u'\nopen (<plan>)\n</code\n\nNext.\n");
+  expect(fix(text, [])).toBe(text);
+  expect(fix(text, [], true)).toBe(text.replace('</code', '</code>'));
 });
 
 test('the same slip twice in a paragraph is two findings', () => {

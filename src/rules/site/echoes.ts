@@ -1,11 +1,8 @@
 import { firstFrom, type Code, type Fault } from '../../parser/index.js';
 import { isMeantAsMarkup, lacksSlash } from '../markup/html.js';
 import type { Page } from '../rule.js';
+import { tagName } from '../markup/broken-code.js';
 import { closeTag, openTag } from './missing-closers.js';
-
-export function tagName(page: Page, fault: Fault): string {
-  return /[\w:-]+/.exec(page.text.slice(fault.start, fault.start + 100))?.[0] ?? '';
-}
 
 /** Keeps one mistake to one finding: a fault often only follows from an earlier one. Ask in source order. */
 export class Echoes {

@@ -1,8 +1,8 @@
 import { safe } from '../../edits/edit.js';
-import { overlapping } from '../../parser/index.js';
 import { quote } from '../../util/wording.js';
 import { partingEdit } from '../markup/line-breaks.js';
 import { defineRule } from '../rule.js';
+import { breaksCodeLine } from '../markup/broken-code.js';
 
 export const joinedWords = defineRule({
   name: 'joined-words',
@@ -21,8 +21,8 @@ export const joinedWords = defineRule({
   ignores: ['The cabin\nwaits.\n\n* Up', '* Up\n\nThe cabin<br/>\nwaits.'],
   check(page) {
     for (const { at, before, after } of page.view.joins) {
-      // The lines of a code block that the site breaks apart are another rule's finding, and must stay lines.
-      if (overlapping(page.tree.codes, at, at + 1).length > 0) continue;
+      // A code block that the site breaks apart is another rule's finding.
+      if (breaksCodeLine(page, at)) continue;
       page.report(
         { start: at - 1, end: at },
         {

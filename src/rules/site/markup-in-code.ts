@@ -5,6 +5,7 @@ import { quote } from '../../util/wording.js';
 import type { Page, Verdict } from '../rule.js';
 import { codesMatching } from '../markup/code-search.js';
 import { blockOf, proseBetween, sectionTitles } from '../markup/prose.js';
+import { holdsSecondOpener } from '../markup/broken-code.js';
 
 type Found = Span & Verdict;
 
@@ -28,7 +29,9 @@ const ENTITIES: Record<string, string> = {
 };
 
 export function markupInCode(page: Page): Found[] {
-  return codesMatching(page.tree, MAY_HOLD_MARKUP).flatMap((code) => markupIn(page, code));
+  return codesMatching(page.tree, MAY_HOLD_MARKUP)
+    .filter((code) => !holdsSecondOpener(page, code))
+    .flatMap((code) => markupIn(page, code));
 }
 
 function markupIn(page: Page, code: Code): Found[] {

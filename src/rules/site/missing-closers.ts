@@ -7,6 +7,7 @@ import { partingEdit } from '../markup/line-breaks.js';
 import { textAfter, textBefore } from '../markup/prose.js';
 import { maySearch } from '../markup/search-limit.js';
 import type { Page } from '../rule.js';
+import { breaksCodeLine } from '../markup/broken-code.js';
 
 const REACH = 4000;
 
@@ -46,7 +47,7 @@ function slashlessBlockEnd(page: Page, opener: Span, name: string): RegExpExecAr
 
 export function closeTag(page: Page, opener: Span, name: string): Fix | undefined {
   const mistyped = new RegExp(
-    `(?!</${name}>)<(?:\\\\${name}>|/ ?${name} *>|/${name}(?![\\w>])|${name}/?>)|(?<!<)/${name}>`,
+    `(?!</${name}>)(?:<(?:\\\\${name}>| ?/[/ ]?${name} *>|/${name}(?![\\w>])|${name}/?>)|/${name}>(?<!<.${name}>))`,
     'i',
   );
   const found = mistyped.exec(paragraphAfter(page, opener));
@@ -66,7 +67,9 @@ export function openTag(page: Page, closer: Span, name: string): Fix | undefined
 /** Completes the opener of a closing tag, if one that lacks an angle bracket stands before it on its line. */
 export function completeOpener(page: Page, closer: Span, name: string): Fix | undefined {
   const before = textBefore(page, closer.start, 300);
-  const found = new RegExp(`(?:(?<![^\\s(])${name}>|<${name}(?: |(?![\\w>])))(?=[^<>=\\n]+$)`).exec(before);
+  const found = new RegExp(
+    `(?:< ${name}>|(?<![^\\s(])${name}>|<${name}(?: |(?![\\w>])))(?=[^<>=\\n]+$)`,
+  ).exec(before);
   if (!found) return undefined;
   const start = closer.start - before.length + found.index;
   return unsafe(replace({ start, end: start + found[0].length }, `<${name}>`));
@@ -88,5 +91,6 @@ export function withWordsApart(page: Page, fault: Fault, fix: Fix | undefined): 
     firstIndexWhere(joins, ({ at }) => at >= fault.end),
     firstIndexWhere(joins, ({ at }) => next >= 0 && at > next),
   );
-  return { ...fix, edits: [...fix.edits, ...freed.map(({ at }) => partingEdit(page, at))] };
+  const partings = freed.filter(({ at }) => !breaksCodeLine(page, at)).map(({ at }) => partingEdit(page, at));
+  return { ...fix, edits: [...fix.edits, ...partings] };
 }

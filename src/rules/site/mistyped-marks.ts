@@ -17,7 +17,9 @@ function respelled(mark: Span, text: string, meant: string): Span & Verdict {
 }
 
 function lineBreak(_: Page, mark: Symptom, text: string): ReturnType<Cause> {
-  return /^(?:< br ?\/?>|br ?\/>|<br ?\/(?:\/>)?)$/i.test(text) ? respelled(mark, text, '<br/>') : undefined;
+  return /^(?:< br ?\/?>|br ?\/>|<br ?\/(?:[/ ]>)?)$/i.test(text)
+    ? respelled(mark, text, '<br/>')
+    : undefined;
 }
 
 function comment(page: Page, mark: Symptom, text: string): ReturnType<Cause> {

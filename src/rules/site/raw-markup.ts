@@ -100,6 +100,17 @@ function checkOpaque(page: Page, opaque: Opaque): void {
     });
     return;
   }
+  const linkOpener =
+    page.text[opaque.end] === ']' ? /^\[(?: \[)?(?=[^[\]|]+\|[^[\]]*\]$)/.exec(text)?.[0] : undefined;
+  if (linkOpener) {
+    page.report(mark, {
+      message: "This link does not open with '[[', so it shows as typed; write both brackets, side by side.",
+      fix: unsafe(replace({ start: opaque.start, end: opaque.start + linkOpener.length }, '[[')),
+      intent: opaque,
+      subject: shown,
+    });
+    return;
+  }
   page.report(mark, {
     message: `A single bracket turns markup off up to the next ']', so ${shown} shows as typed; write <nowiki>[</nowiki>.`,
     fix: safe(replace(mark, '<nowiki>[</nowiki>')),

@@ -46,19 +46,20 @@ function closingBraces(page: Page, mark: Symptom, text: string): ReturnType<Caus
     };
   }
   const before = textBefore(page, mark.start, REACH).split('\n\n').at(-1) ?? '';
-  const opener = [...before.matchAll(/(?<![{\w])(\{?)([\w-]+) *\|/g)].findLast(([, , name = '']) =>
+  const opener = [...before.matchAll(/(?<![{\w])(\{ \{|\{?)([\w-]+) *\|/g)].findLast(([, , name = '']) =>
     page.templates.get(name),
   );
   if (!opener) {
     return { ...mark, message: "'}}' closes no template, so it shows as typed; remove it or open one." };
   }
   const start = mark.start - before.length + opener.index;
-  const message = `This template opens with too few braces, so it shows as typed; write '{{${opener[2] ?? ''}|'.`;
+  const braces = opener[1] ?? '';
+  const message = `This template does not open with '{{', so it shows as typed; write '{{${opener[2] ?? ''}|'.`;
   return {
     start,
     end: start + opener[0].length,
     message,
-    fix: unsafe(insert(start, opener[1] ? '{' : '{{')),
+    fix: unsafe(replace({ start, end: start + braces.length }, '{{')),
     intent: mark,
   };
 }
@@ -124,7 +125,9 @@ function loneBacktick(page: Page, mark: Symptom, text: string): ReturnType<Cause
   const message =
     'This backtick has no partner on its line, so it shows as typed; close the code, or write \\` to show it.';
   const line = lineAround(page, mark.start);
-  if (text === '``' && line.text.split('`').length === 4) {
+  const opensOrClosesCode = page.view.looks[mark.start] !== page.view.looks[mark.end - 1];
+  const mayBeFence = /^[` ]+\w*$/.test(line.text);
+  if (text === '``' && opensOrClosesCode && !mayBeFence && line.text.split('`').length === 4) {
     return {
       ...mark,
       message: 'One of these backticks is too many, and shows as typed; remove it.',

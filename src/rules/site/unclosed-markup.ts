@@ -1,5 +1,5 @@
 import { remove, replace, safe, unsafe } from '../../edits/edit.js';
-import { closest, contentOf, type Code, type Fault, type FaultKind } from '../../parser/index.js';
+import { closest, contentOf, type Fault, type FaultKind } from '../../parser/index.js';
 import type { Document } from '../../site/index.js';
 import { keptForLast } from '../../util/collections.js';
 import { quote } from '../../util/wording.js';
@@ -7,7 +7,8 @@ import { codesMatching } from '../markup/code-search.js';
 import { isMarkupTag, isMeantAsMarkup, lacksSlash } from '../markup/html.js';
 import { isPreformatted, textAfter } from '../markup/prose.js';
 import { defineRule, type Page, type Verdict } from '../rule.js';
-import { Echoes, tagName } from './echoes.js';
+import { holdsSecondOpener, tagName } from '../markup/broken-code.js';
+import { Echoes } from './echoes.js';
 import {
   closeLink,
   closeTable,
@@ -86,14 +87,6 @@ export const unclosedMarkup = defineRule({
     }
   },
 });
-
-function holdsSecondOpener(page: Page, { delimiter, content }: Code): boolean {
-  const text = delimiter[0] === '`' ? '' : page.slice(content);
-  return (
-    [`<${delimiter}>`, `<${delimiter} lang=`].some((opener) => text.includes(opener)) &&
-    !/^\s*<[^<>]*>\s*$/.test(text)
-  );
-}
 
 function judge(page: Page, fault: Fault): Verdict | undefined {
   const { kind } = fault;
