@@ -41,6 +41,9 @@ test.each([
     'unclosed-markup',
     '* Up\n\n<code>\nup\ndown\n</code>\n\nNext.',
   ],
+  ["Press '''Full\nstop''' now.", 'unclosed-markup', "Press '''Full stop''' now."],
+  ["* The ''lift's \nbell'', once.", 'unclosed-markup', "* The ''lift's bell'', once."],
+  ["Press '''Stop\n''': it halts.", 'unclosed-markup', "Press '''Stop''': it halts."],
   ['Call ``up` now.', 'unclosed-markup', 'Call `up` now.'],
   ['Call `up`` now.', 'unclosed-markup', 'Call `up` now.'],
   ['Up<br/ down.', 'unclosed-markup', 'Up<br/> down.'],
@@ -108,6 +111,10 @@ test('code whose tag is mistyped is not mended as prose', () => {
   const text = page('Lift', "<code>\nkey := 'u'\nopen (<plan>)\n</code\n\nNext.\n");
   expect(fix(text, [])).toBe(text);
   expect(fix(text, [], true)).toBe(text.replace('</code', '</code>'));
+});
+
+test('two lines that each open emphasis are two findings', () => {
+  expect(rulesOf("'''Up: press it.\n'''Down: press it.")).toEqual(['unclosed-markup', 'unclosed-markup']);
 });
 
 test('the same slip twice in a paragraph is two findings', () => {

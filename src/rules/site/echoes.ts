@@ -2,7 +2,7 @@ import { firstFrom, type Code, type Fault } from '../../parser/index.js';
 import { isMeantAsMarkup, lacksSlash } from '../markup/html.js';
 import type { Page } from '../rule.js';
 import { tagName } from '../markup/broken-code.js';
-import { closeTag, openTag } from './missing-closers.js';
+import { closeTag, openTag, wrappedEmphasis } from './missing-closers.js';
 
 /** Keeps one mistake to one finding: a fault often only follows from an earlier one. Ask in source order. */
 export class Echoes {
@@ -11,6 +11,8 @@ export class Echoes {
   private readonly lastChunk = new Map<string, number>();
 
   private lastTag: Fault | undefined;
+  /** Where the last emphasis was meant to close. */
+  private emphasisCloser: number | undefined;
 
   constructor(
     private readonly page: Page,
@@ -25,6 +27,10 @@ export class Echoes {
     const repeats = this.lastChunk.get(kind) === chunk;
     this.lastChunk.set(kind, chunk);
     if (this.isCutByBar(fault) || this.completesLastTag(fault)) return true;
+    if (kind === 'unclosed-emphasis') {
+      if (fault.start === this.emphasisCloser) return true;
+      this.emphasisCloser = wrappedEmphasis(this.page, fault)?.closer;
+    }
     if (kind === 'stray-closer') {
       return (
         this.openTags.delete(tagName(this.page, fault).toLowerCase()) ||

@@ -39,6 +39,18 @@ export function closeTable(page: Page, opener: Fault): Fix | undefined {
   return mend(opener, /\n(\}\||\})[ \t]*(?=\n|$)/.exec(paragraphAfter(page, opener).trimEnd()), '|}');
 }
 
+/** The line break and the closing marks of emphasis that the author wrapped onto the next line. */
+export function wrappedEmphasis(page: Page, opener: Fault): { lineBreak: Span; closer: number } | undefined {
+  const marks = page.slice(opener);
+  const words = `(?:[^'\\n]|'(?!'))*`;
+  const wrapped = new RegExp(`^(${words})\\n(?![\\s*#:;=|!{-])${words}(?=${marks}(?![\\p{L}\\d']))`, 'u');
+  const opensText = !/[\p{L}\d]/u.test(page.text.charAt(opener.start - 1));
+  const found = opensText && maySearch(page) ? wrapped.exec(textAfter(page, opener.end, 500)) : null;
+  if (!found) return undefined;
+  const at = opener.end + (found[1] ?? '').length;
+  return { lineBreak: { start: at, end: at + 1 }, closer: opener.end + found[0].length };
+}
+
 /** The next tag of that name, if it stands on a line of its own between the block's last line and a blank one. */
 function slashlessBlockEnd(page: Page, opener: Span, name: string): RegExpExecArray | null {
   const end = new RegExp(`^\\n(?:(?!</?${name}\\b)[^])*[^\\n]\\n(<${name}>)(?=\\n\\n|\\n?$)`);

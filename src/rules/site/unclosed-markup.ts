@@ -17,6 +17,7 @@ import {
   completeOpener,
   openTag,
   withWordsApart,
+  wrappedEmphasis,
 } from './missing-closers.js';
 import { explainStrayMark } from './stray-marks.js';
 
@@ -43,7 +44,7 @@ export const unclosedMarkup = defineRule({
   summary: 'A tag, link, template, table, code block or emphasis that is not closed, or not opened',
   description:
     'Any `<word>` is a tag to the site, and an unclosed one turns off all later block markup. `<br>` gets its slash; ' +
-    'escaping a placeholder is unsafe, as is mending a missing or surplus bracket, brace or backtick. A placeholder is a warning in the last paragraph, and is left alone on a list ' +
+    'escaping a placeholder is unsafe, as is mending a missing or surplus bracket, brace or backtick, a mistyped tag or entity, or emphasis that wraps onto the next line. A placeholder is a warning in the last paragraph, and is left alone on a list ' +
     'item or an indented line, where it does no harm.',
   fixes: 'both',
   examples: [
@@ -193,6 +194,17 @@ function strayCloser(page: Page, fault: Fault): Verdict | undefined {
 
 function unclosedEmphasis(page: Page, fault: Fault): Verdict {
   const marks = page.slice(fault);
+  const { lineBreak, closer } = wrappedEmphasis(page, fault) ?? {};
+  if (lineBreak) {
+    const partsWords =
+      lineBreak.start > fault.end &&
+      lineBreak.end !== closer &&
+      /\S/.test(page.text.charAt(lineBreak.start - 1));
+    return {
+      message: `Emphasis ends with its line, so the ${marks} on the next line does not close it; join the lines.`,
+      fix: unsafe(replace(lineBreak, partsWords ? ' ' : '')),
+    };
+  }
   const container = closest(fault, ({ type }) => type !== 'emphasis');
   const lineEnd = (container && contentOf(container)?.end) ?? fault.end;
   const rest = page.text.slice(fault.end, Math.min(fault.end + 3, lineEnd));
