@@ -79,7 +79,6 @@ function renameIn(
 
 function refuseIfHarmful(job: Job, pages: readonly RenamedPage[]): void {
   const after = job.workspace.overlaid(new Map(pages.map((page) => [page.path, () => page.after])));
-
   for (const { path, before, after: document, edits } of pages) {
     const place = after.placeOf(path);
     const [old, current] = [

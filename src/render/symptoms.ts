@@ -8,13 +8,14 @@ export interface Symptom extends Span {
   kind: 'raw' | 'lost';
 }
 
+export const MISTYPED_BREAK = /< br ?\/?>|<br ?\/(?:[/ ]>)?|(?<![<>;/] ?)br ?\/>/i;
 const MARKUP = new RegExp(
   [
     /\[\[+|\]\]+|\{\{+|\}\}+|\{\||\|\}|''+|`+|<!--/,
     /\[ ?(?:https?|ftp|mailto):|\]\(https?:/,
     /<[/\\]?(?:code|eiffel|source|nowiki|[bieup]|br|em|strong|span|div|center|su[bp]|tt|pre)(?:\s*\/?>| \w+=)/,
     /<\/(?:code|eiffel|nowiki)\b/,
-    /< br ?\/?>|<br ?\/(?:[/ ]>)?|(?<![<>;/] ?)br ?\/>/,
+    MISTYPED_BREAK,
     /(?:<!-|<! --|< !--|(?<![<>;\w])!--)(?=.{0,300}-->)/,
     /&(?:nbsp|lt|gt|amp|quot)(?![\w;=%])/,
     /(?<![^\s(])<(?=<(?:code|eiffel|[bie])>)|(?<=<\/(?:code|eiffel|[bie])>)>(?=[.,;:)]|$| [a-z]{2})/,

@@ -18,5 +18,4 @@ export {
   type VersionFiles,
 } from './version-files.js';
 export * from './addresses.js';
-
 export { TITLE_LINE } from './images.js';

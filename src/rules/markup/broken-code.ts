@@ -12,6 +12,11 @@ export function tagName(page: Page, fault: Fault): string {
   return /[\w:-]+/.exec(page.text.slice(fault.start, fault.start + 100))?.[0] ?? '';
 }
 
+/** Whether a lone opening or closing tag is meant as one, and is no placeholder. */
+export function isMeantAsTag(page: Page, fault: Fault): boolean {
+  return isMeantAsMarkup(tagName(page, fault), page.slice(fault).replace('</', '<'));
+}
+
 /** Whether the code runs on to the end of a later piece, as its own closer is missing. */
 export function holdsSecondOpener(page: Page, { delimiter, content }: Code): boolean {
   const text = delimiter[0] === '`' ? '' : page.slice(content);
@@ -40,7 +45,7 @@ function codeBefore(page: Page, closer: Span, name: string): Span | undefined {
 function meantAsCode(page: Page, fault: Fault): Span | undefined {
   if (fault.kind !== 'unclosed-tag' && fault.kind !== 'stray-closer') return undefined;
   const name = tagName(page, fault);
-  if (!isCodeTag(name) || !isMeantAsMarkup(name, page.slice(fault).replace('</', '<'))) return undefined;
+  if (!isCodeTag(name) || !isMeantAsTag(page, fault)) return undefined;
   return (fault.kind === 'unclosed-tag' ? codeAfter : codeBefore)(page, fault, name);
 }
 

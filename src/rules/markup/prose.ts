@@ -77,6 +77,10 @@ export function textBefore(page: Page, offset: number, length = 80): string {
   return page.text.slice(Math.max(0, offset - length), offset);
 }
 
+export function startsWord(page: Page, offset: number): boolean {
+  return /^[\s(]?$/.test(page.text.charAt(offset - 1));
+}
+
 /** The line that holds an offset, with its text. */
 export function lineAround({ document: { pageText } }: Page, offset: number): Span & { text: string } {
   const { line } = pageText.position(offset);

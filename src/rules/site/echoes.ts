@@ -1,7 +1,7 @@
 import { firstFrom, type Code, type Fault } from '../../parser/index.js';
-import { isMeantAsMarkup, lacksSlash } from '../markup/html.js';
+import { lacksSlash } from '../markup/html.js';
 import type { Page } from '../rule.js';
-import { tagName } from '../markup/broken-code.js';
+import { isMeantAsTag, tagName } from '../markup/broken-code.js';
 import { closeTag, openTag, wrappedEmphasis } from './missing-closers.js';
 
 /** Keeps one mistake to one finding: a fault often only follows from an earlier one. Ask in source order. */
@@ -51,7 +51,7 @@ export class Echoes {
     const completes =
       lastTag?.kind === fault.kind &&
       tagName(page, lastTag) === name &&
-      isMeantAsMarkup(name, page.slice(lastTag).replace('</', '<')) &&
+      isMeantAsTag(page, lastTag) &&
       !lacksSlash(`<${name}>`) &&
       (fault.kind === 'unclosed-tag' ? closeTag : openTag)(page, lastTag, name) !== undefined &&
       !/[ \t]/.test(page.text.charAt(fault.start - 1));

@@ -4,7 +4,7 @@ import { firstFrom, firstIndexWhere, type Fault, type Span, type Tree } from '..
 import { View } from '../../render/view.js';
 import { keptForLast } from '../../util/collections.js';
 import { partingEdit } from '../markup/line-breaks.js';
-import { textAfter, textBefore } from '../markup/prose.js';
+import { startsWord, textAfter, textBefore } from '../markup/prose.js';
 import { maySearch } from '../markup/search-limit.js';
 import type { Page } from '../rule.js';
 import { breaksCodeLine } from '../markup/broken-code.js';
@@ -72,8 +72,7 @@ export function closeTag(page: Page, opener: Span, name: string): Fix | undefine
 /** Makes an opener of a closing tag that stands where one would, before the next closer. */
 export function openTag(page: Page, closer: Span, name: string): Fix | undefined {
   const isPaired = /^[^\s<][^<\n]*<\/(\w+)>/.exec(paragraphAfter(page, closer))?.[1] === name;
-  const startsWord = /^[\s(]?$/.test(page.text.charAt(closer.start - 1));
-  return isPaired && startsWord ? unsafe(replace(closer, `<${name}>`)) : undefined;
+  return isPaired && startsWord(page, closer.start) ? unsafe(replace(closer, `<${name}>`)) : undefined;
 }
 
 /** Completes the opener of a closing tag, if one that lacks an angle bracket stands before it on its line. */

@@ -1,9 +1,9 @@
 // The causes of tags, comments and entities that show as typed, because one sign is missing or too many.
 import { insert, replace, unsafe } from '../../edits/edit.js';
 import { overlapping, type Span } from '../../parser/index.js';
-import type { Symptom } from '../../render/symptoms.js';
+import { MISTYPED_BREAK, type Symptom } from '../../render/symptoms.js';
 import { quote } from '../../util/wording.js';
-import { textAfter, textBefore } from '../markup/prose.js';
+import { startsWord, textAfter } from '../markup/prose.js';
 import type { Page, Verdict } from '../rule.js';
 
 export type Cause = (page: Page, mark: Symptom, text: string) => (Span & Verdict) | undefined;
@@ -17,21 +17,16 @@ function respelled(mark: Span, text: string, meant: string): Span & Verdict {
 }
 
 function lineBreak(_: Page, mark: Symptom, text: string): ReturnType<Cause> {
-  return /^(?:< br ?\/?>|br ?\/>|<br ?\/(?:[/ ]>)?)$/i.test(text)
-    ? respelled(mark, text, '<br/>')
-    : undefined;
+  return MISTYPED_BREAK.exec(text)?.[0] === text ? respelled(mark, text, '<br/>') : undefined;
 }
 
 function comment(page: Page, mark: Symptom, text: string): ReturnType<Cause> {
   if (text === '<!--' || !/^[< !]+-+$/.test(text)) return undefined;
+  const [shown = ''] = textAfter(page, mark.end, 30).split(/\n|-->/);
   // No fix: once it is a comment, the text is gone from the page.
   return {
     ...mark,
-    message: `${quote(text)} opens no comment, so the reader sees ${quote(
-      textAfter(page, mark.end, 30)
-        .split(/\n|-->/)[0]
-        ?.trim() ?? '',
-    )}; write '<!--'.`,
+    message: `${quote(text)} opens no comment, so the reader sees ${quote(shown.trim())}; write '<!--'.`,
   };
 }
 
@@ -53,14 +48,11 @@ function unopenedLink(page: Page, mark: Symptom, text: string): ReturnType<Cause
   if (!/^https?:/i.test(text)) return undefined;
   const [rest = ''] = /^[^\]]*\]/.exec(textAfter(page, mark.start, 600)) ?? [];
   const link = { start: mark.start, end: mark.start + rest.length };
-  const holdsMarkup = overlapping(page.tree.codes, link.start, link.end).length > 0;
+  const holdsCode = overlapping(page.tree.codes, link.start, link.end).length > 0;
   return {
     ...link,
     message: "This link lacks its '[', so the address and the closing bracket show as typed; open it.",
-    fix:
-      holdsMarkup || /\S/.test(textBefore(page, mark.start, 1).replace('(', ''))
-        ? undefined
-        : unsafe(insert(mark.start, '[')),
+    fix: !holdsCode && startsWord(page, mark.start) ? unsafe(insert(mark.start, '[')) : undefined,
   };
 }
 

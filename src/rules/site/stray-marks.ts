@@ -120,20 +120,24 @@ function externalLink(page: Page, mark: Symptom, text: string): ReturnType<Cause
   };
 }
 
+function surplusBacktick(page: Page, mark: Symptom, text: string): ReturnType<Cause> {
+  if (text !== '``') return undefined;
+  const line = lineAround(page, mark.start).text;
+  const opensOrClosesCode = page.view.looks[mark.start] !== page.view.looks[mark.end - 1];
+  const mayBeFence = /^[` ]+\w*$/.test(line);
+  if (!opensOrClosesCode || mayBeFence || line.split('`').length !== 4) return undefined;
+  return {
+    ...mark,
+    message: 'One of these backticks is too many, and shows as typed; remove it.',
+    fix: unsafe(remove(mark.start, mark.start + 1)),
+  };
+}
+
 function loneBacktick(page: Page, mark: Symptom, text: string): ReturnType<Cause> {
   if (text[0] !== '`') return undefined;
   const message =
     'This backtick has no partner on its line, so it shows as typed; close the code, or write \\` to show it.';
   const line = lineAround(page, mark.start);
-  const opensOrClosesCode = page.view.looks[mark.start] !== page.view.looks[mark.end - 1];
-  const mayBeFence = /^[` ]+\w*$/.test(line.text);
-  if (text === '``' && opensOrClosesCode && !mayBeFence && line.text.split('`').length === 4) {
-    return {
-      ...mark,
-      message: 'One of these backticks is too many, and shows as typed; remove it.',
-      fix: unsafe(remove(mark.start, mark.start + 1)),
-    };
-  }
   // With more backticks on the line, any of them may be the lone one.
   if (line.text.indexOf('`') !== line.text.lastIndexOf('`')) return { ...mark, message };
   const opened = /^\w+(?=$|[\s,;:)]|\.(?!\w))/.exec(textAfter(page, mark.end))?.[0];
@@ -157,6 +161,7 @@ const STRAY_MARKS: Cause[] = [
   closingBraces,
   closingBrackets,
   externalLink,
+  surplusBacktick,
   loneBacktick,
   tableRow,
   ...MISTYPED_MARKS,

@@ -24,7 +24,6 @@ import { explainStrayMark } from './stray-marks.js';
 const CODE_OPENER = /<(?:code|source|eiffel|e)(?:>| lang=)/gi;
 const RUNS_ON = 'the paragraphs, headings and lists after it run together';
 const PLAIN_FAULTS: Partial<Record<FaultKind, string>> = {
-  'unclosed-link': "This link is not closed on its line, so it shows as typed; close it with ']]'.",
   'unclosed-comment': "This comment is never closed, so it shows as typed; close it with '-->'.",
   'hidden-closer': `The site skips from this backtick to the next and misses the closing tag, so ${RUNS_ON}; break the line between them.`,
   'one-line-fence':
@@ -94,6 +93,7 @@ function judge(page: Page, fault: Fault): Verdict | undefined {
   if (kind === 'unclosed-tag') return unclosedTag(page, fault);
   if (kind === 'stray-closer') return strayCloser(page, fault);
   if (kind === 'unclosed-emphasis') return unclosedEmphasis(page, fault);
+  if (kind === 'unclosed-link') return unclosedLink(page, fault);
   const closer = CLOSERS[kind];
   if (closer) {
     const effect = fault.runsOn
@@ -110,13 +110,13 @@ function judge(page: Page, fault: Fault): Verdict | undefined {
   }
   const message = PLAIN_FAULTS[kind];
   if (message === undefined) return undefined;
-  if (kind === 'unclosed-link') return unclosedLink(page, fault, message);
   const inner = kind === 'one-line-fence' ? page.slice(fault).slice(3, -3) : '';
   return { message, fix: inner && !inner.includes('`') ? safe(replace(fault, `\`${inner}\``)) : undefined };
 }
 
-function unclosedLink(page: Page, fault: Fault, message: string): Verdict {
+function unclosedLink(page: Page, fault: Fault): Verdict {
   if (!/^https?:\/\/[^[\]\n]*\](?!\])/i.test(textAfter(page, fault.end, 600))) {
+    const message = "This link is not closed on its line, so it shows as typed; close it with ']]'.";
     return { message, fix: closeLink(page, fault) };
   }
   return {
